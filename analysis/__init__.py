@@ -1,0 +1,1 @@
+"""Pure functions from a `Multiplex` to sets, orders, measures and geometry. Internal."""

@@ -1,0 +1,1 @@
+"""The model, its store, errors, limits and progress. Internal: import from `tanglebow`."""

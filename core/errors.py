@@ -1,0 +1,13 @@
+"""Errors that a user can mend. Each message names the cause, the place and the mend."""
+
+
+class TanglebowError(Exception):
+    """The base of every error that Tanglebow raises on purpose."""
+
+
+class InputError(TanglebowError):
+    """A source, an option, the store or the output folder cannot be used as given."""
+
+
+class SourceError(TanglebowError):
+    """A source could not be reached, or its answer was incomplete."""

@@ -1,0 +1,7 @@
+"""Sizes past which a figure is cut down or a job refused. docs/options.md explains them."""
+
+FIGURE_COLUMNS = 600
+FIGURE_BOXES = 1_000
+SETS = 100_000
+CLUSTERED_SETS = 10_000
+PROJECTED_PAIRS = 20_000_000

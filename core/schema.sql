@@ -1,0 +1,80 @@
+-- Version 1 of the store. `position` keeps each table in the order that the source gave.
+CREATE TABLE sources (
+    source INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE,
+    title TEXT NOT NULL,
+    node_noun TEXT NOT NULL,
+    weight_noun TEXT NOT NULL,
+    stored_at TEXT NOT NULL,
+    written_by TEXT NOT NULL
+);
+
+CREATE TABLE provenance (
+    source INTEGER PRIMARY KEY REFERENCES sources ON DELETE CASCADE,
+    origin TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    endpoint TEXT,
+    retrieved TEXT,
+    credit TEXT NOT NULL,
+    licence TEXT NOT NULL,
+    files TEXT NOT NULL,
+    queries TEXT NOT NULL,
+    skipped TEXT NOT NULL,
+    warnings TEXT NOT NULL
+);
+
+CREATE TABLE nodes (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    label TEXT NOT NULL,
+    attributes TEXT NOT NULL,
+    PRIMARY KEY (source, id)
+);
+
+CREATE TABLE layers (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    label TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    sign INTEGER NOT NULL CHECK (sign IN (1, -1)),
+    rank REAL,
+    PRIMARY KEY (source, id)
+);
+
+CREATE TABLE ties (
+    source INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    a TEXT NOT NULL,
+    b TEXT NOT NULL,
+    layer TEXT NOT NULL,
+    weight REAL NOT NULL,
+    directed INTEGER NOT NULL,
+    time TEXT,
+    PRIMARY KEY (source, position),
+    FOREIGN KEY (source, a) REFERENCES nodes (source, id),
+    FOREIGN KEY (source, b) REFERENCES nodes (source, id),
+    FOREIGN KEY (source, layer) REFERENCES layers (source, id)
+) WITHOUT ROWID;
+
+CREATE TABLE groups (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    label TEXT NOT NULL,
+    layer TEXT,
+    attributes TEXT NOT NULL,
+    PRIMARY KEY (source, id),
+    FOREIGN KEY (source, layer) REFERENCES layers (source, id)
+);
+
+CREATE TABLE members (
+    source INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    group_id TEXT NOT NULL,
+    node TEXT NOT NULL,
+    PRIMARY KEY (source, position),
+    FOREIGN KEY (source, group_id) REFERENCES groups (source, id),
+    FOREIGN KEY (source, node) REFERENCES nodes (source, id)
+) WITHOUT ROWID;

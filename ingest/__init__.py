@@ -1,0 +1,1 @@
+"""One adapter per kind of source, each giving a `Multiplex`. Internal."""

@@ -1,0 +1,1 @@
+"""Linked data: articles, from an endpoint or from dumps."""

@@ -1,0 +1,1 @@
+"""Results drawn as SVG, HTML and JSON text. Internal."""
