@@ -1,6 +1,7 @@
 """Small helpers for the sentences in messages, figures and pages."""
 
 import difflib
+import re
 from collections.abc import Iterable, Sequence
 
 
@@ -31,3 +32,10 @@ def suggestion(wrong: str, known: Iterable[str]) -> str:
     near = [name for name in names if folded and folded in name][:3]
     near = near or difflib.get_close_matches(folded, names, n=3)
     return f" Did you mean {' or '.join(f'“{names[name]}”' for name in near)}?" if near else ""
+
+
+def printable(text: str) -> str:
+    """Text that can neither break XML, nor drive a terminal, nor turn its surroundings around."""
+    text = re.sub(r"[\t\n\r\u2028\u2029]", " ", text)
+    text = re.sub(r"[\u202a-\u202e\u2066-\u2069]", "", text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)

@@ -1,0 +1,113 @@
+"""The order of the columns that leaves the fewest holes, with a proof or a true bound."""
+
+import math
+import random
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from tanglebow.analysis.order.budget import Budget, Clock
+from tanglebow.analysis.order.cost import holes
+from tanglebow.analysis.order.exact import Proof
+from tanglebow.analysis.order.flock import flock_path
+from tanglebow.analysis.order.problem import TOLERANCE, Problem, split
+from tanglebow.analysis.order.tidy import tidy
+from tanglebow.core.progress import Progress, silent
+from tanglebow.core.words import number
+
+Method = Literal["auto", "exact", "afb"]
+
+_AUTO_WORK = 12e6
+_SAFETY_SECONDS = 300.0
+_SEARCH_SHARE = 0.85
+_AFB_MOVES_PER_SQUARE = 400
+_AFB_MOST_MOVES = 6_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order:
+    """The columns from left to right, and how good that is.
+
+    No order costs less than `lower_bound`. `method` is `exact` for a proof by branch and cut,
+    `search` where that ran out of work or time, or `afb`. `timed_out` says that the clock
+    stopped a step, so that another run may differ.
+    """
+
+    method: Literal["exact", "search", "afb"]
+    columns: tuple[str, ...]
+    holes: int
+    hole_width: int
+    cost: float
+    lower_bound: float
+    optimal: bool
+    timed_out: bool
+
+
+def order_columns(
+    sets: Sequence[Sequence[str]],
+    costs: Sequence[float] | None = None,
+    *,
+    method: Method = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> Order:
+    """Order the members of `sets`. A hole in a set costs that set's entry in `costs`, or 1.
+
+    >>> order = order_columns([("a", "c"), ("b", "c")])
+    >>> order.columns, order.holes, order.optimal
+    (('a', 'c', 'b'), 0, True)
+    """
+    costs = [1] * len(sets) if costs is None else costs
+    seconds = time_limit or (math.inf if method == "exact" else _SAFETY_SECONDS)
+    now = time.monotonic()
+    search_clock, tidy_clock = Clock(now + _SEARCH_SHARE * seconds), Clock(now + seconds)
+    columns: list[str] = []
+    gap = 0.0
+    for problem in split(sets, costs) if sets else []:
+        rng = random.Random(seed)
+        budget = Budget(math.inf if method == "exact" else _AUTO_WORK, search_clock)
+        path, bound = _solve(problem, method, budget, rng, progress)
+        if (shortfall := bound - problem.gain(path)) > TOLERANCE:
+            gap += shortfall * problem.unit
+        path = tidy(problem, path, tidy_clock, rng, lambda done: progress("Narrowing holes", done))
+        columns += (column for block in path for column in problem.blocks[block])
+    place = {column: at for at, column in enumerate(columns)}
+    counts = [holes(members, place) for members in sets]
+    cost = round(sum(count * each for (count, _), each in zip(counts, costs, strict=True)), 9)
+    return Order(
+        method="afb" if method == "afb" else "search" if gap else "exact",
+        columns=tuple(columns),
+        holes=sum(count for count, _ in counts),
+        hole_width=sum(width for _, width in counts),
+        cost=cost,
+        lower_bound=max(round(cost - gap, 9), 0),
+        optimal=not gap,
+        timed_out=search_clock.fired or tidy_clock.fired,
+    )
+
+
+def _solve(
+    problem: Problem, method: Method, budget: Budget, rng: random.Random, progress: Progress
+) -> tuple[list[int], float]:
+    """A path, and the most that any path can gain."""
+
+    def tell(gain: float, bound: float) -> None:
+        now, least = number(problem.cost(gain)), number(max(problem.cost(bound), 0))
+        progress(f"Ordering columns: at {now}, and at least {least} is needed", None)
+
+    budget.tell = tell
+    proof = Proof(problem, budget, rng)
+    if method != "afb":
+        proof.solve()
+        return proof.path, proof.bound
+
+    def stop(gain: float) -> bool:
+        tell(gain, proof.bound)
+        return gain >= proof.bound - TOLERANCE or budget.clock.expired()
+
+    if not proof.complete:
+        proof.relax()
+    moves = min(_AFB_MOVES_PER_SQUARE * problem.size**2, _AFB_MOST_MOVES)
+    return flock_path(problem, moves, rng.getrandbits(32), stop), proof.bound

@@ -1,0 +1,53 @@
+"""Sets and an order become boxes: stacked, with their cells and their own measures."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean
+
+from tanglebow.analysis.cells import Colouring, cells
+from tanglebow.analysis.entanglement import Measure
+from tanglebow.analysis.result import Box, measured_layers
+from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.sets import Members
+from tanglebow.analysis.stacking import stack
+from tanglebow.core.model import Group
+from tanglebow.core.progress import Progress, silent
+
+
+def mean_weight(pairs: Sequence[Pair]) -> float:
+    return fmean(pair.weight for pair in pairs) if pairs else 0.0
+
+
+def make_boxes(
+    selection: Selection,
+    sets: Sequence[Members],
+    columns: Sequence[str],
+    colouring: Colouring,
+    groups: Sequence[Group] = (),
+    progress: Progress = silent,
+) -> tuple[Box, ...]:
+    """One box for each set. A box takes the names of those `groups` that it shows."""
+    place = {node: at for at, node in enumerate(columns)}
+    rank = {layer.id: layer.rank for layer in selection.layers if layer.rank is not None}
+    measure = Measure(measured_layers(selection))
+    names: dict[Members, dict[str, None]] = defaultdict(dict)
+    for group in groups:
+        names[tuple(sorted(place.keys() & group.members))][group.label] = None
+    placed = [sorted(members, key=place.__getitem__) for members in sets]
+    rows = stack([(place[own[0]], place[own[-1]]) for own in placed], list(map(len, sets)))
+    boxes: list[Box] = []
+    for members, left_to_right, row in zip(sets, placed, rows, strict=True):
+        progress("Measuring groups", len(boxes) / len(sets))
+        pairs = selection.pairs_among(members)
+        boxes.append(
+            Box(
+                members=members,
+                clique=2 * len(pairs) == len(members) * (len(members) - 1),
+                mean_weight=mean_weight(pairs),
+                entanglement=measure(pairs),
+                cells=cells(left_to_right, pairs, colouring.aggregate, rank),
+                row=row,
+                names=tuple(names.get(members, ())),
+            )
+        )
+    return tuple(boxes)

@@ -1,0 +1,92 @@
+"""The value behind each cell's colour: the paper's *aggregate* function."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Real
+from statistics import fmean
+from typing import Literal
+
+from tanglebow.analysis.selection import Pair
+from tanglebow.core.errors import InputError
+
+AggregateName = Literal["min", "max", "mean", "sum"]
+Aggregate = Callable[[list[float]], float]
+ColorName = Literal["parts", "yellow-blue", "red", "blue-red"]
+Colorize = Callable[[float], str]
+
+AGGREGATES: dict[AggregateName, Aggregate] = {
+    "min": min,
+    "max": max,
+    "mean": fmean,
+    "sum": math.fsum,
+}
+_USUAL: dict[ColorName, AggregateName] = {
+    "parts": "sum",
+    "yellow-blue": "min",
+    "red": "mean",
+    "blue-red": "sum",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """One member of a box: the aggregate of its weights with the other members, and the layer
+    in which it first met one of them. `value` is None if it is tied to none of them.
+    """
+
+    node: str
+    value: float | None
+    first: str | None
+
+
+@dataclass(frozen=True)
+class Colouring:
+    """How cells get their values, and values their colours."""
+
+    color: ColorName | Colorize
+    aggregate: AggregateName | Aggregate
+
+
+def colouring(
+    color: ColorName | Colorize | Literal["auto"],
+    aggregate: AggregateName | Aggregate | None,
+    timed: bool,
+) -> Colouring:
+    """Fill in the defaults. `timed` says whether every pair has a first layer."""
+    if color == "auto":
+        color = "parts" if timed else "red"
+    if color == "parts" and not timed:
+        raise InputError(
+            "--color parts needs layers that follow each other in time, as a book's parts do. "
+            "Use red, blue-red or yellow-blue."
+        )
+    return Colouring(color, aggregate or ("mean" if callable(color) else _USUAL[color]))
+
+
+def cells(
+    members: Sequence[str],
+    pairs: Iterable[Pair],
+    aggregate: AggregateName | Aggregate,
+    rank: Mapping[str, float],
+) -> tuple[Cell, ...]:
+    """A cell for each member, from the pairs within its box."""
+    own: dict[str, list[Pair]] = {node: [] for node in members}
+    for pair in pairs:
+        own[pair.a].append(pair)
+        own[pair.b].append(pair)
+    combine = aggregate if callable(aggregate) else AGGREGATES[aggregate]
+    return tuple(
+        Cell(
+            node,
+            _checked(combine([pair.weight for pair in ties])) if ties else None,
+            min((p.first for p in ties if p.first is not None), key=rank.__getitem__, default=None),
+        )
+        for node, ties in own.items()
+    )
+
+
+def _checked(value: object) -> float:
+    if not isinstance(value, Real) or not math.isfinite(value):
+        raise InputError(f"The aggregate function must give a finite number, but gave {value!r}.")
+    return float(value)

@@ -1,0 +1,138 @@
+"""How layers overlap on pairs: the index, intensity and homogeneity of Renoust 2013, chapter 3."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array, diags_array
+from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import eigsh
+
+from tanglebow.analysis.selection import Pair
+
+_DENSE_LAYERS = 150
+_DENSE_CELLS = 200_000
+_DIGITS = 10
+"""Eigensolvers differ in their last bits, which must not reach the output or break ties."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Component:
+    """Layers that are joined by overlaps. `index` runs from the most entangled to the least."""
+
+    intensity: float
+    homogeneity: float
+    index: Mapping[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entanglement(Component):
+    """The figures of the component with most layers, and all `components`, largest first.
+
+    `pairs` counts the pairs that carry any measured layer.
+    """
+
+    components: tuple[Component, ...]
+    pairs: int
+
+
+class Measure:
+    """Measures any pairs over one choice of layers."""
+
+    def __init__(self, layers: Sequence[str]) -> None:
+        self._layers = layers
+        self._number = {layer: at for at, layer in enumerate(layers)}
+
+    def __call__(self, pairs: Iterable[Pair], *, weighted: bool = False) -> Entanglement | None:
+        """The entanglement of `pairs`, or None if no two layers overlap on them."""
+        # Pairs that carry the same layers are one row, with their summed weight.
+        alike: dict[tuple[str, ...], list[float]] = {}
+        for pair in pairs:
+            if pair.weight or not weighted:
+                alike.setdefault(pair.layers, []).append(pair.weight if weighted else 1)
+        number = self._number
+        rows = [([number[x] for x in layers if x in number], own) for layers, own in alike.items()]
+        rows = [row for row in rows if row[0]]
+        if all(len(layers) < 2 for layers, _ in rows):
+            return None
+        weights = np.array([sum(own) for _, own in rows], dtype=float)
+        present, column = np.unique([x for layers, _ in rows for x in layers], return_inverse=True)
+        row = np.repeat(np.arange(len(rows)), [len(layers) for layers, _ in rows])
+        carrying = np.bincount(column, weights[row])
+
+        # With n for `carrying`, C is similar to the symmetric S = n^-1/2 C n^1/2. Off its
+        # diagonal S is X'X for this X, so C's eigenvector is sqrt(n) times that of S.
+        entries = np.sqrt(weights[row] / carrying[column])
+        diagonal = carrying / weights.sum()
+        small = len(present) <= _DENSE_LAYERS and len(present) * len(rows) <= _DENSE_CELLS
+        blocks = (_dense_blocks if small else _sparse_blocks)(entries, row, column, diagonal)
+        blocks.sort(key=lambda b: (-len(b[0]), -carrying[b[0]].sum(), b[0][0]))
+        components = tuple(
+            self._component(present[own], value, vector * np.sqrt(carrying[own]))
+            for own, value, vector in blocks
+        )
+        return Entanglement(
+            **vars(components[0]), components=components, pairs=sum(len(own) for _, own in rows)
+        )
+
+    def _component(
+        self, layers: NDArray[np.intp], value: float, vector: NDArray[np.float64]
+    ) -> Component:
+        index = np.abs(vector) / np.linalg.norm(vector)
+        rounded = index.round(_DIGITS)
+        ranked = np.argsort(-rounded, kind="stable")
+        names = [self._layers[layer] for layer in layers[ranked].tolist()]
+        return Component(
+            intensity=round(value / len(layers), _DIGITS),
+            homogeneity=round(float(index.sum()) / len(layers) ** 0.5, _DIGITS),
+            index=dict(zip(names, rounded[ranked].tolist(), strict=True)),
+        )
+
+
+_Floats = NDArray[np.float64]
+_Block = tuple[NDArray[np.intp], float, _Floats]
+"""A component's layers, with the leading eigenvalue and eigenvector of its part of S."""
+
+
+def _dense_blocks(
+    entries: _Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: _Floats
+) -> list[_Block]:
+    """For the thousands of small selections, where building sparse matrices would take longest."""
+    x = np.zeros((row[-1] + 1, len(diagonal)))
+    x[row, column] = entries
+    matrix = x.T @ x
+    np.fill_diagonal(matrix, diagonal)
+    overlaps = matrix > 0
+    part = np.arange(len(diagonal))
+    while not np.array_equal(lowest := np.where(overlaps, part, len(part)).min(axis=1), part):
+        part = lowest
+    return [(own, *_leading(matrix[np.ix_(own, own)])) for own in _members(part)]
+
+
+def _sparse_blocks(
+    entries: _Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: _Floats
+) -> list[_Block]:
+    x = csr_array((entries, (row, column)))
+    matrix = csr_array(x.T @ x)
+    matrix = csr_array(matrix + diags_array(diagonal - matrix.diagonal()))
+    blocks: list[_Block] = []
+    for own in _members(connected_components(matrix, directed=False)[1]):
+        if len(own) == 1:
+            blocks.append((own, float(diagonal[own[0]]), np.ones(1)))
+        elif len(own) <= _DENSE_LAYERS:
+            blocks.append((own, *_leading(matrix[own][:, own].toarray())))
+        else:
+            values, vectors = eigsh(matrix[own][:, own], k=1, which="LA", v0=np.ones(len(own)))
+            blocks.append((own, float(values[0]), vectors[:, 0]))
+    return blocks
+
+
+def _members(part: NDArray[np.integer]) -> list[NDArray[np.intp]]:
+    order = np.argsort(part, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(part[order])) + 1)
+
+
+def _leading(matrix: _Floats) -> tuple[float, _Floats]:
+    values, vectors = np.linalg.eigh(matrix)
+    return float(values[-1]), vectors[:, -1]

@@ -1,0 +1,124 @@
+"""All that is known of a network once it is analysed, as plain data."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from tanglebow.analysis.cells import Cell, Colouring
+from tanglebow.analysis.entanglement import Entanglement, Measure
+from tanglebow.analysis.findings import Findings
+from tanglebow.analysis.order import Order
+from tanglebow.analysis.selection import Pair, Selection, find
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Multiplex, Node
+
+
+@dataclass(frozen=True, kw_only=True)
+class Box:
+    """A set as it is drawn. `members` are sorted by id, `cells` from left to right."""
+
+    members: tuple[str, ...]
+    clique: bool
+    mean_weight: float
+    entanglement: Entanglement | None
+    cells: tuple[Cell, ...]
+    row: int
+    names: tuple[str, ...]
+    """The labels of the stated groups that it stands for, with `sets="groups"`."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Analysis:
+    """`nodes`, `pairs` and `entanglement` cover the whole selected network; `sets` and `order`
+    are what the figure shows. `notes` say where the two differ, and what was set aside.
+    """
+
+    network: Multiplex
+    sets: tuple[Box, ...]
+    order: Order
+    entanglement: Entanglement | None
+    notes: tuple[str, ...]
+    selection: Selection
+    findings: Findings
+    colouring: Colouring
+    set_kind: Literal["cliques", "cover", "groups"]
+    weighted_holes: bool
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.nodes)} nodes, {len(self.pairs)} pairs, {len(self.sets)} sets"
+        return f"<Analysis of {self.network.title!r}: {sizes}, {self.order.holes} holes>"
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.selection.nodes
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.selection.pairs
+
+    def entanglement_of(
+        self,
+        nodes: Iterable[str] | None = None,
+        *,
+        layers: Iterable[str] | None = None,
+        match: Literal["any", "all"] = "any",
+        weighted: bool = False,
+    ) -> Entanglement | None:
+        """The entanglement of the pairs among `nodes`, or None if no two layers overlap there.
+
+        With `layers`, `any` measures just those layers. `all` takes the pairs that carry every
+        one of them, and measures all layers on those pairs. Names may be ids or labels.
+        """
+        if match not in ("any", "all"):
+            raise InputError(f"match must be “any” or “all”, not {match!r}.")
+        pairs: Iterable[Pair] = self.pairs
+        measure = self._measure
+        if nodes is not None:
+            pairs = self.selection.pairs_among(find(nodes, self.nodes, self.network.node_noun))
+        if layers is not None:
+            chosen = find(layers, self.selection.layers, "layer")
+            if match == "all":
+                pairs = [pair for pair in pairs if chosen.keys() <= set(pair.layers)]
+            else:
+                measure = Measure([x for x in measured_layers(self.selection) if x in chosen])
+        return measure(pairs, weighted=weighted)
+
+    def entanglement_around(
+        self, node: str, *, induced: bool = False, weighted: bool = False
+    ) -> Entanglement | None:
+        """A node's own entanglement: over its pairs, or also those among its partners."""
+        if node not in self.selection.partners:
+            (node,) = find([node], self.nodes, self.network.node_noun)
+        own = self.selection.partners[node]
+        pairs = self.selection.pairs_among([node, *own]) if induced else own.values()
+        return self._measure(pairs, weighted=weighted)
+
+    @cached_property
+    def own_entanglement(self) -> Mapping[str, tuple[Entanglement | None, Entanglement | None]]:
+        """For each column, `entanglement_around` it: adjacent, then induced."""
+        around = self.entanglement_around
+        return {node: (around(node), around(node, induced=True)) for node in self.order.columns}
+
+    @cached_property
+    def labels(self) -> Mapping[str, str]:
+        return {node.id: node.label for node in self.nodes}
+
+    @cached_property
+    def layer_labels(self) -> Mapping[str, str]:
+        return {layer.id: layer.label for layer in self.selection.layers}
+
+    @cached_property
+    def isolated(self) -> tuple[Node, ...]:
+        """The nodes with neither a pair nor a column."""
+        shown = set(self.order.columns)
+        partners = self.selection.partners
+        return tuple(n for n in self.nodes if not partners[n.id] and n.id not in shown)
+
+    @cached_property
+    def _measure(self) -> Measure:
+        return Measure(measured_layers(self.selection))
+
+
+def measured_layers(selection: Selection) -> list[str]:
+    return [layer.id for layer in selection.layers if layer.kind != "link"]

@@ -1,0 +1,132 @@
+"""Which nodes and pairs count: the paper's *select* function."""
+
+import math
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Layer, Multiplex, Node, Tie
+from tanglebow.core.words import count, listing, number, suggestion
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    """Two nodes with at least one tie; `a` sorts before `b`.
+
+    `first` is the id of its earliest layer, where layers have a rank in time.
+    """
+
+    a: str
+    b: str
+    weight: float
+    layers: tuple[str, ...]
+    first: str | None = None
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The part of a network that is analysed. `notes` tell the reader what was set aside."""
+
+    nodes: tuple[Node, ...]
+    layers: tuple[Layer, ...]
+    pairs: tuple[Pair, ...]
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def partners(self) -> dict[str, dict[str, Pair]]:
+        """For each node, its partners and the pair that it forms with each."""
+        table: dict[str, dict[str, Pair]] = {node.id: {} for node in self.nodes}
+        for pair in self.pairs:
+            table[pair.a][pair.b] = table[pair.b][pair.a] = pair
+        return table
+
+    def pairs_among(self, nodes: Iterable[str]) -> list[Pair]:
+        """The pairs with both ends among `nodes`, in sorted order."""
+        inside = set(nodes)
+        return [
+            self.partners[a][b]
+            for a in sorted(inside)
+            for b in sorted(self.partners[a].keys() & inside)
+            if a < b
+        ]
+
+
+def select(
+    network: Multiplex,
+    *,
+    min_weight: float = 0,
+    layers: Sequence[str] = (),
+    exclude: Sequence[str] = (),
+    keep: Callable[[Pair], object] | None = None,
+) -> Selection:
+    """Gather ties into pairs, and keep those that pass every test."""
+    excluded = find(exclude, network.nodes, network.node_noun)
+    asked = find(layers, network.layers, "layer")
+    positive = [layer for layer in network.layers if layer.sign > 0]
+    # The link stays on a chosen pair, since it carries the pair's weight.
+    kept_layers = [x for x in positive if not asked or x.id in asked or x.kind == "link"]
+    wanted = set(asked)
+    pairs = _pairs(network.ties, kept_layers, set(excluded))
+    pairs = [p for p in pairs if not wanted or wanted.intersection(p.layers)]
+    pairs = [p for p in pairs if p.weight >= min_weight and (keep is None or keep(p))]
+
+    rules = [
+        f"leaving out {listing(list(excluded.values()))}" if excluded else "",
+        f"keeping only {listing(list(asked.values()))}" if asked else "",
+        f"keeping pairs of weight {number(min_weight)} or more" if min_weight else "",
+        "keeping the pairs that a custom rule selects" if keep else "",
+        "leaving out negative layers" if len(positive) < len(network.layers) else "",
+    ]
+    notes = []
+    if rule := listing([rule for rule in rules if rule]):
+        before = len({frozenset((tie.a, tie.b)) for tie in network.ties})
+        if before and not pairs:
+            raise InputError(f"None of the {count(before, 'pair')} is left after {rule}.")
+        notes.append(f"Counts {len(pairs):,} of {count(before, 'pair')}, {rule}.")
+    nodes = tuple(node for node in network.nodes if node.id not in excluded)
+    return Selection(nodes, tuple(kept_layers), tuple(pairs), tuple(notes))
+
+
+def find(names: Iterable[str], among: Sequence[Node | Layer], noun: str) -> dict[str, str]:
+    """The id and label of each name: an id, a label, or a label in any case and accents."""
+    found = {}
+    labels = {item.id: item.label for item in among}
+    for name in [names] if isinstance(names, str) else names:
+        ids = (
+            ([name] if name in labels else [])
+            or [id_ for id_, label in labels.items() if label == name]
+            or [id_ for id_, label in labels.items() if _fold(name) in (_fold(label), _fold(id_))]
+        )
+        if not ids:
+            some = listing([f"“{label}”" for label in labels.values()], most=8)
+            hint = suggestion(name, labels.values()) or (some and f" The network has {some}.")
+            raise InputError(f"No {noun} is called “{name}”.{hint}")
+        if len(ids) > 1:
+            raise InputError(
+                f"More than one {noun} is called “{name}”. Give one of their ids: {', '.join(ids)}."
+            )
+        found[ids[0]] = labels[ids[0]]
+    return found
+
+
+def _fold(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", name.replace("_", " ").replace("’", "'"))
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).casefold().split())
+
+
+def _pairs(ties: Iterable[Tie], layers: Sequence[Layer], excluded: set[str]) -> list[Pair]:
+    place = {layer.id: at for at, layer in enumerate(layers)}
+    rank = {layer.id: layer.rank for layer in layers if layer.rank is not None}
+    gathered = defaultdict(list)
+    for tie in ties:
+        if tie.layer in place and tie.a not in excluded and tie.b not in excluded:
+            gathered[(tie.a, tie.b) if tie.a < tie.b else (tie.b, tie.a)].append(tie)
+    pairs = []
+    for (a, b), own in sorted(gathered.items()):
+        carried = tuple(sorted({tie.layer for tie in own}, key=place.__getitem__))
+        first = min((x for x in carried if x in rank), key=rank.__getitem__, default=None)
+        pairs.append(Pair(a, b, math.fsum(tie.weight for tie in own), carried, first))
+    return pairs

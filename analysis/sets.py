@@ -1,0 +1,86 @@
+"""The sets that become boxes, and which nodes a figure has room for."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Literal
+
+import networkx as nx
+
+from tanglebow.analysis.selection import Selection
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Group
+from tanglebow.core.progress import Progress, silent
+
+Members = tuple[str, ...]
+"""A set's node ids, sorted."""
+
+
+def in_order(sets: Iterable[Members]) -> list[Members]:
+    """Largest first, then by ids: the one order that sets are ever listed in."""
+    return sorted(sets, key=lambda members: (-len(members), members))
+
+
+def cliques(selection: Selection, nodes: Sequence[str]) -> Iterator[Members]:
+    """Each maximal clique of two or more among `nodes`, lazily."""
+    # Numbers hash alike in every run, so the search takes the same course.
+    number = {node: at for at, node in enumerate(nodes)}
+    graph: nx.Graph[int] = nx.Graph()
+    for a, at in number.items():
+        graph.add_edges_from(
+            (at, number[b]) for b in selection.partners[a] if number.get(b, 0) > at
+        )
+    for clique in nx.find_cliques(graph):
+        yield tuple(sorted(nodes[at] for at in clique))
+
+
+def stated(groups: Iterable[Group], nodes: Sequence[str]) -> Iterator[Members]:
+    """Each distinct group of two or more among `nodes`."""
+    shown = set(nodes)
+    cut = (tuple(sorted(shown.intersection(group.members))) for group in groups)
+    return iter({members for members in cut if len(members) > 1})
+
+
+def figure_sets(
+    selection: Selection,
+    groups: Sequence[Group] | None,
+    top: int | Literal["all"] | None,
+    progress: Progress = silent,
+) -> tuple[list[Members], int | None]:
+    """The cliques, or else the `groups`, among the best-connected nodes.
+
+    Also gives how many nodes that was, unless it was all of them.
+    """
+    partners = selection.partners
+    grouped = {node for group in groups or () for node in group.members}
+    ranked = sorted(
+        (node for node in partners if partners[node] or node in grouped),
+        key=lambda n: (-len(partners[n]), -sum(pair.weight for pair in partners[n].values()), n),
+    )
+
+    def first_sets(size: int, most: int) -> list[Members]:
+        progress(f"Finding groups among {size:,} nodes", None)
+        nodes = ranked[:size]
+        found = cliques(selection, nodes) if groups is None else stated(groups, nodes)
+        return list(islice(found, most + 1))
+
+    if top is None:
+        size = min(len(ranked), limits.FIGURE_COLUMNS)
+        if len(sets := first_sets(size, limits.FIGURE_BOXES)) > limits.FIGURE_BOXES:
+            # One more node never makes fewer sets, so the largest size that fits can be bisected.
+            size = bisect_right(
+                range(1, size),
+                limits.FIGURE_BOXES,
+                key=lambda size: len(first_sets(size, limits.FIGURE_BOXES)),
+            )
+            sets = first_sets(size, limits.FIGURE_BOXES)
+    else:
+        size = len(ranked) if top == "all" else min(top, len(ranked))
+        if len(sets := first_sets(size, limits.SETS)) > limits.SETS:
+            raise InputError(
+                f"These {size:,} nodes form more than {limits.SETS:,} groups, too many to draw. "
+                "Show fewer with --top N (or leave --top out to show as many as fit), or thin "
+                "the network with --min-weight, --layer or --exclude."
+            )
+    return in_order(sets), size if size < len(ranked) else None

@@ -1,0 +1,99 @@
+"""HiGHS, set up to give the same answer every time and to stop at Ctrl-C."""
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+_NO_LIMIT = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A run's best values, if it found any, and a true lower bound on the objective."""
+
+    values: NDArray[np.float64] | None
+    bound: float
+    finished: bool
+    timed_out: bool
+    iterations: int
+
+
+class Program:
+    """Minimise `costs @ x` for x in [0, 1]. Rows may be added between runs, which stay warm."""
+
+    def __init__(self, costs: NDArray[np.float64]) -> None:
+        self._size = len(costs)
+        self._integer = False
+        self._highs = highspy.Highs()
+        self._set(output_flag=False, threads=1, mip_rel_gap=0.0, mip_abs_gap=1e-7)
+        self._highs.HandleUserInterrupt = True
+        self._highs.addVars(self._size, np.zeros(self._size), np.ones(self._size))
+        self._highs.changeColsCost(self._size, np.arange(self._size, dtype=np.int32), costs)
+
+    def constrain(
+        self, rows: Sequence[NDArray[np.intp]], least: Sequence[float], most: Sequence[float]
+    ) -> None:
+        """For each row, keep the sum of the variables that it lists within the two bounds."""
+        starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
+        self._highs.addRows(
+            len(rows),
+            np.array(least, dtype=float),
+            np.array(most, dtype=float),
+            int(starts[-1]),
+            starts[:-1],
+            np.concatenate(rows).astype(np.int32),
+            np.ones(starts[-1]),
+        )
+
+    def require_integers(self) -> None:
+        self._integer = True
+        everyone = np.arange(self._size, dtype=np.int32)
+        self._highs.changeColsIntegrality(self._size, everyone, np.ones(self._size, np.uint8))
+
+    def run(self, work: float, seconds: float, start: NDArray[np.float64] | None = None) -> Outcome:
+        """Solve within `work`: simplex iterations, or nodes of the search tree for integers."""
+        highs, most = self._highs, int(min(max(work, 1), _NO_LIMIT))
+        if self._integer:
+            self._set(mip_max_nodes=most, simplex_iteration_limit=_NO_LIMIT, time_limit=seconds)
+        else:  # For linear programs, HiGHS sums the time of all runs.
+            self._set(simplex_iteration_limit=most, time_limit=seconds + highs.getRunTime())
+        if start is not None:
+            highs.setSolution(self._size, np.arange(self._size, dtype=np.int32), start)
+        self._run_interruptibly()
+        info = highs.getInfo()
+        finished = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        feasible = info.primal_solution_status == int(highspy.kSolutionStatusFeasible)
+        if self._integer:
+            bound = info.mip_dual_bound
+        else:
+            bound = info.objective_function_value if finished else -np.inf
+        values = np.array(highs.getSolution().col_value) if feasible else None
+        timed_out = highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit
+        return Outcome(values, bound, finished, timed_out, max(info.simplex_iteration_count, 0))
+
+    def _set(self, **options: bool | float) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+
+    def _run_interruptibly(self) -> None:
+        # Python sees Ctrl-C only in the main thread, and only while that runs Python.
+        done = threading.Event()
+
+        def work() -> None:
+            try:
+                self._highs.run()
+            finally:
+                done.set()
+
+        threading.Thread(target=work, daemon=True).start()
+        try:
+            while not done.wait(0.1):
+                pass
+        except KeyboardInterrupt:
+            self._highs.cancelSolve()
+            done.wait(1)
+            raise
