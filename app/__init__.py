@@ -1,0 +1,58 @@
+"""Who forms groups with whom, and what binds those groups.
+
+The names in `__all__` are the public interface. Sub-modules are internal and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from tanglebow.analysis.birds import afb
+from tanglebow.analysis.selection import Pair
+from tanglebow.core.errors import InputError, SourceError, TanglebowError
+from tanglebow.core.model import Group, Layer, Multiplex, Node, Provenance, Tie
+from tanglebow.core.version import VERSION
+
+if TYPE_CHECKING:
+    from tanglebow.analysis.result import Analysis
+    from tanglebow.api import analyze, load, report
+    from tanglebow.reporting import Report
+
+__version__ = VERSION
+__all__ = [
+    "Analysis",
+    "Group",
+    "InputError",
+    "Layer",
+    "Multiplex",
+    "Node",
+    "Pair",
+    "Provenance",
+    "Report",
+    "SourceError",
+    "TanglebowError",
+    "Tie",
+    "afb",
+    "analyze",
+    "load",
+    "report",
+]
+
+# These bring in numpy and scipy, so they load on first use.
+_HEAVY = {
+    "Analysis": "analysis.result",
+    "Report": "reporting",
+    "analyze": "api",
+    "load": "api",
+    "report": "api",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HEAVY:
+            raise AttributeError(f"module 'tanglebow' has no attribute {name!r}")
+        return getattr(import_module(f"tanglebow.{_HEAVY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

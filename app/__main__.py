@@ -1,0 +1,5 @@
+"""`python -m tanglebow`."""
+
+from tanglebow.cli import main
+
+main()

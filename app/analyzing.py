@@ -1,0 +1,119 @@
+"""The steps from a `Multiplex` to its `Analysis`, as the options ask."""
+
+from collections.abc import Sequence
+
+from tanglebow.analysis.boxes import make_boxes, mean_weight
+from tanglebow.analysis.cells import colouring
+from tanglebow.analysis.cluster import cluster
+from tanglebow.analysis.cover import cover
+from tanglebow.analysis.entanglement import Measure
+from tanglebow.analysis.findings import find_findings
+from tanglebow.analysis.order import order_columns
+from tanglebow.analysis.result import Analysis, measured_layers
+from tanglebow.analysis.selection import Selection, select
+from tanglebow.analysis.sets import Members, figure_sets
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Group, Multiplex
+from tanglebow.core.progress import Progress
+from tanglebow.core.words import count, listing
+from tanglebow.options import AnalyzeOptions
+
+_TIMED_OUT = "The time limit stopped {}, so another run may give another figure."
+
+
+def analyze_network(network: Multiplex, options: AnalyzeOptions, progress: Progress) -> Analysis:
+    selection = select(
+        network,
+        min_weight=options.min_weight,
+        layers=options.layer,
+        exclude=options.exclude,
+        keep=options.select,
+    )
+    if not selection.pairs:
+        names = listing([node.label for node in network.nodes], most=4)
+        raise InputError(
+            f"“{network.title}” has {count(len(network.nodes), network.node_noun)}"
+            f"{names and f' ({names})'}, but no ties among them, so there are no groups to draw."
+        )
+    timed = all(pair.first is not None for pair in selection.pairs)
+    colours = colouring(options.color, options.aggregate, timed)
+    groups = _stated_groups(network, selection) if options.sets == "groups" else None
+    sets, notes = _sets(network, selection, groups, options, progress)
+    weighted = options.hole_cost == "mean"
+    order = order_columns(
+        sets,
+        [mean_weight(selection.pairs_among(members)) for members in sets] if weighted else None,
+        method=options.order,
+        time_limit=options.time_limit,
+        seed=options.seed,
+        progress=progress,
+    )
+    if order.timed_out:
+        notes.append(_TIMED_OUT.format("the ordering"))
+    boxes = make_boxes(selection, sets, order.columns, colours, groups or (), progress)
+    progress("Measuring entanglement", None)
+    return Analysis(
+        network=network,
+        sets=boxes,
+        order=order,
+        entanglement=Measure(measured_layers(selection))(selection.pairs),
+        notes=(*selection.notes, *notes),
+        selection=selection,
+        findings=find_findings(selection, sets),
+        colouring=colours,
+        set_kind=options.sets,
+        weighted_holes=weighted,
+    )
+
+
+def _stated_groups(network: Multiplex, selection: Selection) -> list[Group]:
+    if not network.groups:
+        raise InputError(
+            f"“{network.title}” states no groups of its own, so --sets groups has nothing to "
+            "draw. Use --sets cliques."
+        )
+    layers = {None, *(layer.id for layer in selection.layers)}
+    return [group for group in network.groups if group.layer in layers]
+
+
+def _sets(
+    network: Multiplex,
+    selection: Selection,
+    groups: Sequence[Group] | None,
+    options: AnalyzeOptions,
+    progress: Progress,
+) -> tuple[list[Members], list[str]]:
+    """The sets to draw, and a note on each way in which they are fewer than the network has."""
+    sets, cut_to = figure_sets(selection, groups, options.top, progress)
+    if not sets:
+        among = f"The {cut_to:,} best-connected" if cut_to else "The selected"
+        mend = "Raise --top." if cut_to else "Use --sets cliques."
+        raise InputError(f"{among} {network.node_noun}s form no group with each other. {mend}")
+    notes = []
+    shown = {node for members in sets for node in members}
+    tied = {node for node, partners in selection.partners.items() if partners} | shown
+    if len(shown) < len(tied):
+        which = f"in a group among the {cut_to:,} best-connected" if cut_to else "in a stated group"
+        which = "the best-connected" if cut_to == len(shown) else f"those {which}"
+        notes.append(
+            f"The figure shows {len(shown):,} of the {count(len(tied), network.node_noun)} with "
+            f"ties: {which}. Entanglement covers the whole network."
+        )
+    if options.sets == "cover":
+        progress("Choosing a cover", None)
+        before = len(sets)
+        sets, proven, timed_out = cover(sets, options.time_limit)
+        proof = "proven fewest" if proven else "not proven fewest"
+        notes.append(f"{len(sets):,} of the {count(before, 'clique')} cover every pair ({proof}).")
+        if timed_out:
+            notes.append(_TIMED_OUT.format("the search for a cover"))
+    if options.cluster < 1:
+        before = len(sets)
+        sets = cluster(sets, selection.partners, options.cluster, progress)
+        merged = (
+            f"merged {before:,} groups into {len(sets):,}"
+            if len(sets) < before
+            else "merged nothing"
+        )
+        notes.append(f"Clustering at t = {options.cluster:g} {merged}.")
+    return sets, notes

@@ -1,0 +1,67 @@
+"""What the command line shows: progress and errors on standard error, results on standard output."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, TextIO
+
+from rich.console import Console
+from rich.progress import BarColumn, SpinnerColumn, TextColumn, TimeElapsedColumn
+from rich.progress import Progress as Bars
+
+from tanglebow.core.progress import Progress
+from tanglebow.core.words import printable
+
+if TYPE_CHECKING:
+    from tanglebow.reporting import Report
+
+_QUIET_SECONDS = 2.0
+_LOG_SECONDS = 10.0
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    """Print text as text: no markup, no control codes, and no failure on a narrow encoding."""
+    stream = stream or sys.stdout
+    lines = "\n".join(map(printable, text.split("\n")))
+    encoding = stream.encoding or "utf-8"
+    print(lines.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+
+
+@contextmanager
+def shown_progress() -> Iterator[Progress]:
+    """A live bar on a terminal; in a log, a line now and then once the run has become long."""
+    if not sys.stderr.isatty():
+        due = time.monotonic() + _QUIET_SECONDS
+
+        def log(step: str, done: float | None) -> None:
+            nonlocal due
+            if time.monotonic() > due:
+                due = time.monotonic() + _LOG_SECONDS
+                say(step + ("…" if done is None else f": {done:.0%}"), sys.stderr)
+
+        yield log
+        return
+    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), BarColumn(20)
+    with Bars(*columns, TimeElapsedColumn(), console=Console(stderr=True), transient=True) as bars:
+        task = bars.add_task("Starting", total=None)
+
+        def show(step: str, done: float | None) -> None:
+            # `update` reads None as "unchanged", but a total of None is what makes a bar pulse.
+            bars.tasks[0].total = None if done is None else 1.001
+            bars.update(task, description=printable(step), completed=done or 0)
+
+        yield show
+
+
+def summarise(report: "Report") -> None:
+    from tanglebow.render import phrases
+
+    analysis = report.analysis
+    origin = analysis.network.provenance
+    for warning in origin.warnings:
+        say(f"Warning: {printable(warning)}", sys.stderr)
+    say(printable(analysis.network.title))
+    lines = [phrases.figure_summary(analysis), phrases.entanglement(analysis), *analysis.notes]
+    for line in (*lines, *map(phrases.skipped, origin.skipped)):
+        say(f"  {printable(line)}")

@@ -1,0 +1,171 @@
+"""Cell values to colours: the paper's *colorize* function, and the key that explains it."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from tanglebow.analysis.cells import Cell, Colorize
+from tanglebow.analysis.result import Analysis
+from tanglebow.core.errors import InputError
+from tanglebow.core.words import number
+
+UNTIED = "#e4e7ec"
+
+# Each hue runs from its palest to its fullest. They go from cool to warm, as the paper's do.
+_HUES = (
+    ("#bcd7f2", "#4d94d8", "#0f4f9e"),
+    ("#b5e3d5", "#3bb293", "#046b56"),
+    ("#f8e3a1", "#eeb422", "#a87400"),
+    ("#f8c7b2", "#ec7545", "#b03208"),
+    ("#e2c8ea", "#b072c4", "#6e2687"),
+    ("#d3d6db", "#8a919c", "#3d434d"),
+)
+_RAMPS = {
+    "red": ("#f9cdbd", "#ec7859", "#b81d22"),
+    "blue-red": ("#2166ac", "#92c5de", "#f7c9a8", "#e0704f", "#b2182b"),
+    "yellow-blue": ("#f5e663", "#9bd48f", "#3bb0c3", "#2c6fb0", "#1f2a7d"),
+}
+_SAMPLES = 5
+_AGGREGATES = {"min": "least", "max": "most", "mean": "mean", "sum": "total"}
+
+
+@dataclass(frozen=True)
+class Palette:
+    """A cell's `fill` and printed `mark`, and a key of swatches in labelled rows and columns."""
+
+    fill: Callable[[Cell], str]
+    mark: Callable[[Cell], str]
+    caption: str
+    columns: list[str]
+    rows: list[tuple[str, list[str]]]
+
+
+def palette(analysis: Analysis) -> Palette:
+    color = analysis.colouring.color
+    cells = [cell for box in analysis.sets for cell in box.cells]
+    if color == "yellow-blue" and all(c.first is not None for c in cells if c.value is not None):
+        return _by_part(analysis)
+    scale = _Scale([cell.value for cell in cells if cell.value is not None])
+    if color == "parts":
+        return _by_part_and_value(analysis, scale)
+    paint = _checked(color) if callable(color) else lambda v: blend(_RAMPS[color], scale.share(v))
+    return Palette(
+        fill=lambda cell: UNTIED if cell.value is None else paint(cell.value),
+        mark=lambda cell: "",
+        caption=f"Colour: {_measure(analysis)}",
+        columns=[number(value) for value in scale.samples],
+        rows=[("", [paint(value) for value in scale.samples])],
+    )
+
+
+def blend(stops: Sequence[str], share: float) -> str:
+    """The colour at `share` of the way through evenly spaced stops."""
+    place = min(max(share, 0), 1) * (len(stops) - 1)
+    at = min(int(place), len(stops) - 2)
+    mixed = zip(bytes.fromhex(stops[at][1:]), bytes.fromhex(stops[at + 1][1:]), strict=True)
+    return "#" + bytes(round(a + (b - a) * (place - at)) for a, b in mixed).hex()
+
+
+def ink_on(fill: str) -> str:
+    """Black or white, whichever contrasts more."""
+    red, green, blue = ((channel / 255) ** 2.2 for channel in bytes.fromhex(fill[1:]))
+    return "#000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.19 else "#fff"
+
+
+class _Scale:
+    """Logarithmic where values span more than a factor of 8, as counts mostly do."""
+
+    def __init__(self, values: Sequence[float]) -> None:
+        distinct = sorted(set(values)) or [1.0]
+        self._low, self._high = low, high = distinct[0], distinct[-1]
+        self._log = low > 0 and high > 8 * low
+        steps = [i / (_SAMPLES - 1) for i in range(1, _SAMPLES - 1)]
+        inner = [low * (high / low) ** s if self._log else low + (high - low) * s for s in steps]
+        if all(value.is_integer() for value in distinct) or high - low > 10:
+            inner = [float(round(value)) for value in inner]
+        between = (value for value in inner if low < value < high)
+        self.samples = distinct if len(distinct) <= _SAMPLES else sorted({low, *between, high})
+
+    def share(self, value: float) -> float:
+        if self._low == self._high:
+            return 0.5
+        if self._log:
+            return math.log(value / self._low) / math.log(self._high / self._low)
+        return (value - self._low) / (self._high - self._low)
+
+
+def _parts(analysis: Analysis) -> tuple[dict[str, str], dict[str, int], list[str]]:
+    """Each timed layer's mark and band, and the bands' labels. Many parts share a band."""
+    timed = sorted(
+        (layer for layer in analysis.selection.layers if layer.rank is not None),
+        key=lambda layer: layer.rank or 0,
+    )
+    plain_ids = all(len(layer.id) <= 2 for layer in timed)
+    marks = {x.id: x.id if plain_ids else str(n) for n, x in enumerate(timed, 1)}
+    step = math.ceil(len(timed) / len(_HUES)) or 1
+    bands = [timed[at : at + step] for at in range(0, len(timed), step)]
+    labels = []
+    for band in bands:
+        first, last = (
+            x.label if plain_ids else f"{marks[x.id]}: {x.label}" for x in (band[0], band[-1])
+        )
+        stem = first.rpartition(" ")[0] + " "
+        labels.append(first if len(band) == 1 else f"{first}–{last.removeprefix(stem)}")
+    return marks, {layer.id: at for at, band in enumerate(bands) for layer in band}, labels
+
+
+def _by_part_and_value(analysis: Analysis, scale: _Scale) -> Palette:
+    marks, band, labels = _parts(analysis)
+
+    def fill(cell: Cell) -> str:
+        if cell.value is None or cell.first is None:
+            return UNTIED
+        return blend(_HUES[band[cell.first]], scale.share(cell.value))
+
+    used = {band[c.first] for box in analysis.sets for c in box.cells if c.first is not None}
+    return Palette(
+        fill=fill,
+        # Hue and depth together are more than a colour-blind reader can part, so hue is printed.
+        mark=lambda cell: marks.get(cell.first or "", ""),
+        caption=f"Hue and number: first meeting with the group. Depth: {_measure(analysis)}",
+        columns=[number(value) for value in scale.samples],
+        rows=[
+            (labels[at], [blend(_HUES[at], scale.share(value)) for value in scale.samples])
+            for at in sorted(used)
+        ],
+    )
+
+
+def _by_part(analysis: Analysis) -> Palette:
+    marks, band, labels = _parts(analysis)
+    fills = [
+        blend(_RAMPS["yellow-blue"], at / max(len(labels) - 1, 1)) for at in range(len(labels))
+    ]
+    return Palette(
+        fill=lambda cell: UNTIED if cell.first is None else fills[band[cell.first]],
+        mark=lambda cell: marks.get(cell.first or "", "") if len(marks) > len(labels) else "",
+        caption="Colour: first meeting with the group",
+        columns=[],
+        rows=[(label, [fill]) for label, fill in zip(labels, fills, strict=True)],
+    )
+
+
+def _measure(analysis: Analysis) -> str:
+    aggregate, noun = analysis.colouring.aggregate, analysis.network.weight_noun
+    if callable(aggregate):
+        return f"a custom measure of {noun}s with the others in the group"
+    others = "the others" if aggregate == "sum" else "each other member"
+    return f"{_AGGREGATES[aggregate]} {noun}s with {others}"
+
+
+def _checked(colorize: Colorize) -> Colorize:
+    def paint(value: float) -> str:
+        colour: object = colorize(value)
+        if not isinstance(colour, str) or not re.fullmatch(r"#(?:[0-9a-fA-F]{3}){1,2}", colour):
+            raise InputError(
+                f"The color function must give a colour such as “#b81d22”, but gave {colour!r}."
+            )
+        return colour
+
+    return paint

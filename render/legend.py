@@ -1,0 +1,89 @@
+"""The key under the rainbow boxes: what the colours and the shapes mean."""
+
+from collections.abc import Callable
+from xml.etree.ElementTree import Element
+
+from tanglebow.analysis.result import Analysis
+from tanglebow.render.colours import UNTIED, Palette
+from tanglebow.render.measure import text_width
+from tanglebow.render.svg import MUTED, add, paragraph
+
+OUTLINE = {"fill": "none", "stroke": "#2a3140", "stroke_width": "0.6"}
+LOOSE_OUTLINE = {**OUTLINE, "stroke_width": "1.2", "stroke_dasharray": "3 2"}
+HOLE = {"stroke": "#7b8494", "stroke_width": "0.7"}
+
+_SIZE = 11
+_ROW = 15
+_PANEL = 300
+_GAP = 36
+_SAMPLE = "#c9ced6"
+
+
+def draw_legend(
+    parent: Element, analysis: Analysis, colours: Palette, x: float, y: float, width: float
+) -> float:
+    """Draw the colour key and the shape key side by side, and give the `y` under both."""
+    group = add(parent, "g", class_="legend", font_size=_SIZE)
+    used, bottom = _colour_key(group, colours, x, y)
+    if used + _GAP + _PANEL > width:
+        return _shape_key(group, analysis, x, bottom + _ROW, width)
+    left = used + _GAP
+    return max(bottom, _shape_key(group, analysis, x + left, y, min(width - left, 460)))
+
+
+def _colour_key(group: Element, colours: Palette, x: float, y: float) -> tuple[float, float]:
+    y = paragraph(group, colours.caption, x, y, _PANEL, _SIZE) + 5
+    step = max([30.0, *(text_width(label, _SIZE) + 8 for label in colours.columns)])
+    swatches = step * max((len(fills) for _, fills in colours.rows), default=0)
+    for label, fills in colours.rows:
+        for at, fill in enumerate(fills):
+            add(group, "rect", x=x + at * step, y=y, width=step, height=_ROW - 2, fill=fill)
+        if label:
+            add(group, "text", label, x=x + swatches + 8, y=y + _ROW - 4.5)
+        y += _ROW
+    for at, label in enumerate(colours.columns):
+        add(group, "text", label, x=x + (at + 0.5) * step, y=y + _SIZE, text_anchor="middle")
+    widest = max((text_width(label, _SIZE) for label, _ in colours.rows), default=0)
+    return max(_PANEL, swatches + 8 + widest), y + (_ROW if colours.columns else 0)
+
+
+def _shape_key(group: Element, analysis: Analysis, x: float, y: float, width: float) -> float:
+    noun = analysis.network.node_noun
+
+    def swatch(left: float, wide: float, top: float, style: dict[str, str], fill: str) -> None:
+        add(group, "rect", x=x + left, y=top, width=wide, height=11, **{**style, "fill": fill})
+
+    def hole(top: float) -> None:
+        add(group, "line", x1=x + 12, x2=x + 32, y1=top + 5.5, y2=top + 5.5, **HOLE)
+        for left in (0, 32):
+            swatch(left, 12, top, OUTLINE, _SAMPLE)
+
+    stated = analysis.set_kind == "groups"
+    entries: list[tuple[bool, Callable[[float], None], str]] = [
+        (
+            any(box.clique for box in analysis.sets),
+            lambda top: swatch(0, 44, top, OUTLINE, _SAMPLE),
+            f"A box is a group {'that the source states, ' if stated else ''}"
+            f"in which every {noun} is tied to every other.",
+        ),
+        (
+            not all(box.clique for box in analysis.sets),
+            lambda top: swatch(0, 44, top, LOOSE_OUTLINE, _SAMPLE),
+            f"A dashed box is a {'' if stated else 'merged '}group in which not everyone is tied.",
+        ),
+        (
+            analysis.order.holes > 0,
+            hole,
+            "A thin line is a hole: the group goes on, without the columns that the line crosses.",
+        ),
+        (
+            any(cell.value is None for box in analysis.sets for cell in box.cells),
+            lambda top: swatch(15, 14, top, {"stroke": MUTED, "stroke_width": "0.3"}, UNTIED),
+            f"A pale grey cell is a {noun} with no tie inside the group.",
+        ),
+    ]
+    for needed, draw, meaning in entries:
+        if needed:
+            draw(y + 1.5)
+            y = paragraph(group, meaning, x + 54, y, width - 54, _SIZE) + 5
+    return y

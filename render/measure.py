@@ -1,0 +1,57 @@
+"""How wide text will be, without a font at hand."""
+
+import unicodedata
+
+FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
+
+# The advance widths that those three fonts share, in thousandths of the size.
+_WIDTHS = {
+    character: width
+    for width, characters in {
+        222: "ijl'‘’",
+        278: " !,./:;I[\\]ft|",
+        333: '()-`r{}"“”',
+        389: "*",
+        500: "Jcksvxyz^",
+        556: "#$0123456789?L_abdeghnopqu–",
+        611: "FTZ+<=>~",
+        667: "&ABEKPSVXY",
+        722: "CDHNRUw",
+        778: "GOQ",
+        833: "Mm",
+        1000: "%@W—ÆŒæœ",
+    }.items()
+    for character in characters
+}
+_BOLD = 1.1
+
+
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    """Close for Latin letters, and on the generous side for other scripts."""
+    thousandths = sum(map(_width, unicodedata.normalize("NFD", text)))
+    return thousandths * size / 1000 * (_BOLD if bold else 1)
+
+
+def _width(character: str) -> int:
+    if character in _WIDTHS:
+        return _WIDTHS[character]
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1250 if unicodedata.category(character) == "So" else 1000
+    return 850 if character.isupper() or character > "\u08ff" else 650
+
+
+def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
+    """Lines no wider than `width`, broken at spaces where there are any."""
+    lines: list[str] = []
+    line, used = "", 0.0
+    for character in text:
+        line += character
+        used += text_width(character, size, bold)
+        if used > width and len(line) > 1:
+            head, space, tail = line.rpartition(" ")
+            lines.append(head if space else line[:-1])
+            line = tail if space else line[-1]
+            used = text_width(line, size, bold)
+    return [*lines, line] if line else lines

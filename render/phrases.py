@@ -1,0 +1,64 @@
+"""The sentences that the figure, the page and the terminal share."""
+
+import math
+
+from tanglebow.analysis.result import Analysis
+from tanglebow.core.model import Skipped
+from tanglebow.core.words import count, listing, number
+
+NO_OVERLAP = "No two layers overlap on any pair, so there is no entanglement to measure."
+_LISTED = 60
+
+
+def holes(analysis: Analysis) -> str:
+    """`58 holes, proven fewest` or `998 holes, at most 12 above the best possible`."""
+    order = analysis.order
+    if not order.holes:
+        return "no holes"
+    found, gap = count(order.holes, "hole"), order.cost - order.lower_bound
+    if analysis.weighted_holes:
+        found += f" of weighted cost {number(order.cost)}"
+    if order.optimal:
+        return f"{found}, proven {'least' if analysis.weighted_holes else 'fewest'}"
+    rounded_up = math.ceil(round(gap * 100, 6)) / 100
+    return f"{found}, at most {number(rounded_up)} above the best possible (not proven)"
+
+
+def size(analysis: Analysis) -> str:
+    nodes = count(len(analysis.nodes), analysis.network.node_noun)
+    return f"{nodes}, {count(len(analysis.pairs), 'pair')}, {count(len(analysis.sets), 'group')}"
+
+
+def figure_summary(analysis: Analysis) -> str:
+    return f"{size(analysis)}; {holes(analysis)}."
+
+
+def entanglement(analysis: Analysis) -> str:
+    if not (found := analysis.entanglement):
+        return NO_OVERLAP
+    return (
+        f"Entanglement over {count(len(found.index), 'layer')}: "
+        f"intensity {found.intensity:.3f}, homogeneity {found.homogeneity:.3f}."
+    )
+
+
+def isolated(analysis: Analysis) -> str:
+    names = sorted(node.label for node in analysis.isolated)
+    # Semicolons, since names hold commas.
+    listed = "; ".join(names[:_LISTED])
+    more = f"; and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
+    return f"Tied to no one ({len(names):,}): {listed}{more}." if names else ""
+
+
+def credit(analysis: Analysis) -> str:
+    origin = analysis.network.provenance
+    dated = f", as of {origin.retrieved[:10]}" if origin.retrieved else ""
+    return (
+        f"Data: {origin.credit or origin.source}{dated}." if origin.credit or origin.source else ""
+    )
+
+
+def skipped(item: Skipped) -> str:
+    more = item.count > len(item.places)
+    where = f" ({'first: ' if more else ''}{listing(item.places[:3])})" if item.places else ""
+    return f"Skipped {count(item.count, 'time')}: {item.reason}{where}."

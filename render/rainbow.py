@@ -1,0 +1,117 @@
+"""Rainbow boxes (Lamy 2019) as SVG: a column per node, a box per set."""
+
+import math
+from xml.etree.ElementTree import Element
+
+from tanglebow.analysis.order.cost import runs
+from tanglebow.analysis.result import Analysis, Box
+from tanglebow.core.words import listing
+from tanglebow.render import phrases
+from tanglebow.render.colours import Palette, ink_on, palette
+from tanglebow.render.legend import HOLE, LOOSE_OUTLINE, OUTLINE, draw_legend
+from tanglebow.render.measure import text_width
+from tanglebow.render.svg import add, document, paragraph, short
+
+_MARGIN = 24
+_LEAST_WIDTH = 720
+_TEXT_WIDTH = 1100
+_NAME_SIZE = 11
+_SLANT = 60
+_TALL = 60
+"""Rows past which the names are repeated above the boxes."""
+_INSET = 1.5
+
+
+def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
+    """The figure. A page gives the title, the notes and the credit itself, so it can do without."""
+    body = Element("g")
+    grid = _Grid(analysis)
+    width = max(grid.right + _MARGIN, _LEAST_WIDTH)
+    text = min(width - 2 * _MARGIN, _TEXT_WIDTH)
+    y: float = _MARGIN
+    if standalone:
+        y = paragraph(body, analysis.network.title, _MARGIN, y, text, 19, bold=True)
+        y = paragraph(body, phrases.figure_summary(analysis), _MARGIN, y, text, 12.5)
+        for note in analysis.notes:
+            y = paragraph(body, note, _MARGIN, y, text, 12.5)
+        y += 16
+    colours = palette(analysis)
+    y = grid.draw(body, colours, y) + 14
+    y = draw_legend(body, analysis, colours, _MARGIN, y, text)
+    for line in (phrases.isolated(analysis), phrases.credit(analysis) if standalone else ""):
+        if line:
+            y = paragraph(body, line, _MARGIN, y + 8, text, 11)
+    title = f"Rainbow boxes of {analysis.network.title}"
+    return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis))
+
+
+class _Grid:
+    """The columns, their names and the boxes, in pixels."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._place = {node: at for at, node in enumerate(analysis.order.columns)}
+        self._names = [analysis.labels[node] for node in self._place]
+        self._rows = max((box.row + 1 for box in analysis.sets), default=0)
+        self._step = step = min(max(700 // max(len(self._names), 1), 15), 32)
+        self._rise = 13 if self._rows > _TALL else 15 if step < 22 else 19
+        lengths = [text_width(name, _NAME_SIZE) for name in self._names]
+        reach = [length * math.cos(math.radians(_SLANT)) + 6 for length in lengths]
+        self._name_height = max(lengths, default=0) * math.sin(math.radians(_SLANT)) + 14
+        # Names run down to the left and up to the right, past the outer columns.
+        self._left = _MARGIN + round(
+            max([0, *(r - (at + 0.5) * step for at, r in enumerate(reach))])
+        )
+        self.right: float = self._x(len(reach))
+        if self._rows > _TALL:
+            self.right = max(self.right, *(self._x(at + 0.5) + r for at, r in enumerate(reach)))
+
+    def draw(self, parent: Element, colours: Palette, top: float) -> float:
+        """Draw from `top` down, and give the `y` under the names."""
+        tall = self._rows > _TALL
+        top = round(top + (self._name_height if tall else 0))
+        floor = top + self._rows * self._rise + 3
+        bands = add(parent, "g", fill="#f3f5f8")
+        for at in range(0, len(self._names), 2):
+            add(bands, "rect", x=self._x(at), y=top, width=self._step, height=floor - top)
+        boxes = add(parent, "g", font_size=8, text_anchor="middle")
+        for box in self._analysis.sets:
+            self._draw_box(boxes, box, colours, floor - (box.row + 1) * self._rise)
+        self._draw_names(parent, floor + 7, 3, "end")
+        if tall:
+            self._draw_names(parent, top - 4, 3.5, "start")
+        return floor + self._name_height
+
+    def _x(self, column: float) -> float:
+        return self._left + column * self._step
+
+    def _draw_names(self, parent: Element, y: float, shift: float, anchor: str) -> None:
+        group = add(parent, "g", class_="names", font_size=_NAME_SIZE, text_anchor=anchor)
+        for at, name in enumerate(self._names):
+            origin = f"{short(self._x(at + 0.5) + shift)} {short(y)}"
+            add(group, "text", name, transform=f"translate({origin}) rotate(-{_SLANT})")
+
+    def _draw_box(self, parent: Element, box: Box, colours: Palette, y: float) -> None:
+        group = add(parent, "g", class_="box")
+        labels = self._analysis.labels
+        add(group, "title", listing([labels[cell.node] for cell in box.cells]))
+        height = self._rise - 3
+        cells = {self._place[cell.node]: cell for cell in box.cells}
+        end_before = None
+        for first, last in runs(box.members, self._place):
+            start, end = self._x(first) + _INSET, self._x(last + 1) - _INSET
+            if end_before is not None:
+                middle = y + height / 2
+                add(group, "line", x1=end_before, x2=start, y1=middle, y2=middle, **HOLE)
+            end_before, mark_before = end, ""
+            for at in range(first, last + 1):
+                fill, mark = colours.fill(cells[at]), colours.mark(cells[at])
+                # Each cell runs on under the next, so that no seam shows between them.
+                left, right = max(self._x(at), start), min(self._x(at + 1) + 1, end)
+                add(group, "rect", x=left, y=y, width=right - left, height=height, fill=fill)
+                if mark not in ("", mark_before):
+                    baseline = y + height / 2 + 2.9
+                    add(group, "text", mark, x=self._x(at + 0.5), y=baseline, fill=ink_on(fill))
+                mark_before = mark
+            outline = OUTLINE if box.clique else LOOSE_OUTLINE
+            add(group, "rect", x=start, y=y, width=end - start, height=height, **outline)

@@ -1,0 +1,80 @@
+"""`report.json`: every result, for other programs. Keys may be added, and never taken away."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from tanglebow.analysis.entanglement import Component, Entanglement
+from tanglebow.analysis.result import Analysis, Box
+from tanglebow.core.model import Node
+from tanglebow.render.findings import sentences
+from tanglebow.render.svg import GENERATOR
+
+FORMAT = 1
+BINDING_LAYERS = 5
+
+
+def report_json(analysis: Analysis) -> str:
+    shown = set(analysis.order.columns)
+    report = {
+        "format": FORMAT,
+        "generator": GENERATOR,
+        "title": analysis.network.title,
+        "source": asdict(analysis.network.provenance),
+        "notes": analysis.notes,
+        "findings": [sentence.text for sentence in sentences(analysis)],
+        "nodes": [_node(analysis, node, node.id in shown) for node in analysis.nodes],
+        "layers": [asdict(layer) for layer in analysis.selection.layers],
+        "pairs": [
+            {"a": pair.a, "b": pair.b, "weight": _plain(pair.weight), "layers": pair.layers}
+            for pair in analysis.pairs
+        ],
+        "sets": [_set(box) for box in analysis.sets],
+        "order": {key: _plain(value) for key, value in asdict(analysis.order).items()},
+        "entanglement": analysis.entanglement
+        and {
+            **_whole(analysis.entanglement),
+            "weighted": (weighted := analysis.entanglement_of(weighted=True)) and _whole(weighted),
+        },
+    }
+    return json.dumps(report, ensure_ascii=False, indent=1, allow_nan=False) + "\n"
+
+
+def _node(analysis: Analysis, node: Node, shown: bool) -> dict[str, Any]:
+    record: dict[str, Any] = {
+        "id": node.id,
+        "label": node.label,
+        "attributes": dict(node.attributes),
+    }
+    if shown:
+        adjacent, induced = analysis.own_entanglement[node.id]
+        record["entanglement"] = {"adjacent": _brief(adjacent), "induced": _brief(induced)}
+    return record
+
+
+def _set(box: Box) -> dict[str, Any]:
+    return {
+        "members": box.members,
+        "clique": box.clique,
+        "mean_weight": _plain(box.mean_weight),
+        "entanglement": box.entanglement
+        and {**_figures(box.entanglement), "layers": list(box.entanglement.index)[:BINDING_LAYERS]},
+    }
+
+
+def _whole(found: Entanglement) -> dict[str, Any]:
+    components = [{**_figures(part), "index": part.index} for part in found.components]
+    return {**components[0], "pairs": found.pairs, "components": components}
+
+
+def _brief(found: Entanglement | None) -> dict[str, float] | None:
+    return _figures(found) if found else None
+
+
+def _figures(found: Component) -> dict[str, float]:
+    return {"intensity": found.intensity, "homogeneity": found.homogeneity}
+
+
+def _plain(value: object) -> object:
+    """17 in place of 17.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,0 +1,58 @@
+"""SVG elements. All text passes through here, so that it stays text."""
+
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from tanglebow.core.words import printable
+from tanglebow.render.measure import FONTS, wrap
+
+INK = "#1d2430"
+MUTED = "#566070"
+GENERATOR = "Made by Tanglebow"
+_LEADING = 1.4
+
+
+def add(parent: Element, tag: str, text: str | None = None, **attributes: str | float) -> Element:
+    """Append an element. In attribute names `_` stands for `-`, and a trailing one is dropped."""
+    values = {
+        name.rstrip("_").replace("_", "-"): printable(v) if isinstance(v, str) else short(v)
+        for name, v in attributes.items()
+    }
+    element = SubElement(parent, tag, values)
+    element.text = None if text is None else printable(text)
+    return element
+
+
+def short(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
+
+
+def paragraph(
+    parent: Element, text: str, x: float, y: float, width: float, size: float, bold: bool = False
+) -> float:
+    """Set wrapped text below `y`, and give the `y` under it."""
+    style = {"font_weight": "bold"} if bold else {"fill": MUTED}
+    for line in wrap(text, width, size, bold):
+        add(parent, "text", line, x=x, y=y + size, font_size=size, **style)
+        y += size * _LEADING
+    return y
+
+
+def document(body: Element, width: float, height: float, title: str, description: str) -> str:
+    """A standalone SVG on a white ground, also fit to be put inside a page."""
+    root = add(
+        Element(""),
+        "svg",
+        xmlns="http://www.w3.org/2000/svg",
+        width=round(width),
+        height=round(height),
+        viewBox=f"0 0 {round(width)} {round(height)}",
+        role="img",
+        aria_label=f"{title}. {description}",
+        font_family=FONTS,
+        fill=INK,
+    )
+    add(root, "metadata", GENERATOR)
+    add(root, "desc", description)
+    add(root, "rect", width=round(width), height=round(height), fill="#fff")
+    root.append(body)
+    return tostring(root, encoding="unicode")
