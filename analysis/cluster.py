@@ -121,5 +121,6 @@ class _Pool:
         return float(squares[best]), int(self._numbers[best])
 
     def _inner_degrees(self, nodes: Sequence[int] | NDArray[np.intp]) -> NDArray[np.int64]:
-        degrees: NDArray[np.int64] = self._tied[np.ix_(nodes, nodes)].sum(axis=1, dtype=np.int64)
+        at = np.asarray(nodes)
+        degrees: NDArray[np.int64] = self._tied[at[:, None], at].sum(axis=1, dtype=np.int64)
         return degrees

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import networkx as nx
 
@@ -76,8 +76,10 @@ def _trunks(selection: Selection) -> dict[str, Members]:
 
 
 def _bridges(graph: "nx.Graph[str]", main: Members) -> dict[str, int]:
-    """One pass over the tree of blocks and cut nodes gives the pieces that each node would leave."""
-    blocks = [b for b in nx.biconnected_components(graph.subgraph(main).copy())]
+    """One pass over the tree of blocks and cut nodes gives the pieces that each would leave."""
+    # The stubs give the wrong type for these.
+    found = nx.biconnected_components(graph.subgraph(main).copy())
+    blocks = cast("list[set[str]]", list(found))
     times = Counter(node for block in blocks for node in block)
     tree: nx.Graph[str | int] = nx.Graph()
     weight: dict[str | int, int] = {node: 1 for node in times if times[node] > 1}

@@ -99,6 +99,11 @@ def _sets(
             f"The figure shows {len(shown):,} of the {count(len(tied), network.node_noun)} with "
             f"ties: {which}. Entanglement covers the whole network."
         )
+    if groups and len(sets) < len(groups):
+        notes.append(
+            f"The source’s {len(groups):,} groups make {count(len(sets), 'box', 'boxes')}: groups "
+            "with the same members share one, and a group needs two members in the figure."
+        )
     if options.sets == "cover":
         progress("Choosing a cover", None)
         before = len(sets)

@@ -12,8 +12,9 @@ import typer
 from tanglebow.core.errors import SourceError, TanglebowError
 from tanglebow.core.progress import Progress
 from tanglebow.core.version import VERSION
+from tanglebow.core.words import count, printable
 from tanglebow.options import LoadOptions, ReportOptions, dashed, flags
-from tanglebow.terminal import say, shown_progress, summarise
+from tanglebow.terminal import remark, say, shown_progress, summarise
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -84,6 +85,22 @@ def report(
         written = api.report(source, output, progress=progress, **given)
     summarise(written)
     say(f"Open {written.page.resolve()}")
+
+
+@app.command()
+def index(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="RDF files or folders.")],
+    debug: _Debug = False,
+) -> None:
+    """Prepare dumps ahead of time. A report would otherwise do so when it first needs them."""
+    with _running(debug) as progress:
+        from tanglebow.linked_data import open_dumps
+
+        dumps = open_dumps(paths, progress)
+        origin = dumps.provenance()
+    for each in dumps.indexes:
+        say(f"{printable(each.file.name)}: {count(each.manifest.triples, 'triple')}")
+    remark(origin)
 
 
 @app.command()

@@ -1,13 +1,13 @@
 """Every option, declared once. A field is a Python argument, and with dashes a flag."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from tanglebow.analysis.cells import Aggregate, AggregateName, ColorName, Colorize
+from tanglebow.analysis.cells import Aggregate, AggregateName, Colorize, ColorName
 from tanglebow.analysis.selection import Pair
 from tanglebow.core.errors import InputError
 from tanglebow.core.words import suggestion
@@ -45,6 +45,25 @@ class LoadOptions(_Options):
         _Many,
         Flag("PATH", "An RDF dump, or a folder of them, in place of an endpoint. Repeatable."),
     ] = ()
+    profile: Annotated[
+        Path | None,
+        Flag("NAME_OR_FILE", "The source's vocabulary: dbpedia, wikidata, foaf, or a TOML file."),
+    ] = None
+    query: Annotated[
+        Path | None,
+        Flag("FILE", "A SELECT that yields pairs (?a ?b) or memberships (?node ?group)."),
+    ] = None
+    class_: Annotated[
+        tuple[str, ...],
+        _Many,
+        Flag("IRI", "The members' class in place of persons, such as dbo:Band. Repeatable."),
+    ] = ()
+    ontology: Annotated[
+        Path | None, Flag("FILE", "An ontology that says which classes lie under the class.")
+    ] = None
+    format: Annotated[
+        str | None, Flag("NAME", "The file's format, if its name does not tell: graphbase, rdf.")
+    ] = None
     no_redirects: Annotated[bool, Flag("", "Do not follow redirects between articles.")] = False
     store: Annotated[
         Path | None, Flag("FILE", "The store of what was read. Default: in your data folder.")
@@ -159,6 +178,13 @@ def flags(model: type[_Options]) -> dict[str, Flag]:
 
 def dashed(name: str) -> str:
     return "--" + name.rstrip("_").replace("_", "-")
+
+
+def refuse_idle(options: _Options, names: Iterable[str], what: str) -> None:
+    """An option that would do nothing is an error, since its user expects something of it."""
+    for name in names:
+        if getattr(options, name):
+            raise InputError(f"{dashed(name)} does not apply to {what}.")
 
 
 def parse(model: type[_Model], given: Mapping[str, Any]) -> _Model:

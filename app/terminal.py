@@ -1,4 +1,4 @@
-"""What the command line shows: progress and errors on standard error, results on standard output."""
+"""What the command line shows. Results go to standard output, the rest to standard error."""
 
 import sys
 import time
@@ -10,6 +10,7 @@ from rich.console import Console
 from rich.progress import BarColumn, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bars
 
+from tanglebow.core.model import Provenance
 from tanglebow.core.progress import Progress
 from tanglebow.core.words import printable
 
@@ -58,10 +59,15 @@ def summarise(report: "Report") -> None:
     from tanglebow.render import phrases
 
     analysis = report.analysis
-    origin = analysis.network.provenance
+    say(printable(analysis.network.title))
+    for line in (phrases.figure_summary(analysis), phrases.entanglement(analysis), *analysis.notes):
+        say(f"  {printable(line)}")
+    remark(analysis.network.provenance)
+
+
+def remark(origin: Provenance) -> None:
+    """Say what reading a source left out, and what is doubtful about it."""
+    for item in origin.skipped:
+        say(f"  {printable(str(item))}")
     for warning in origin.warnings:
         say(f"Warning: {printable(warning)}", sys.stderr)
-    say(printable(analysis.network.title))
-    lines = [phrases.figure_summary(analysis), phrases.entanglement(analysis), *analysis.notes]
-    for line in (*lines, *map(phrases.skipped, origin.skipped)):
-        say(f"  {printable(line)}")

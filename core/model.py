@@ -77,6 +77,11 @@ class Skipped:
     count: int
     places: tuple[str, ...] = ()
 
+    def __str__(self) -> str:
+        examples = "; ".join(self.places[:3]) + ("; …" if len(self.places) > 3 else "")
+        times = "once" if self.count == 1 else f"{self.count:,} times"
+        return f"Skipped {times}: {self.reason}{examples and f' ({examples})'}."
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Provenance:

@@ -35,6 +35,14 @@ def file_name(path: Path) -> str:
     return path.name.encode("utf-8", "replace").decode()
 
 
+def checksum(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+
+
 def read_text(path: Path) -> Text:
     """Read a file in any usual encoding and with any line ends."""
     try:
@@ -54,7 +62,7 @@ def read_text(path: Path) -> Text:
 
 
 def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
-    encoding = _evident_encoding(data)
+    encoding = evident_encoding(data)
     if encoding is None and b"\0" in data:
         raise InputError(f"{name} is not a text file. If it is packed, unpack it first.")
     try:
@@ -76,7 +84,8 @@ def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
     return readings[page], (warning,)
 
 
-def _evident_encoding(data: bytes) -> str | None:
+def evident_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

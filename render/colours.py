@@ -9,6 +9,7 @@ from tanglebow.analysis.cells import Cell, Colorize
 from tanglebow.analysis.result import Analysis
 from tanglebow.core.errors import InputError
 from tanglebow.core.words import number
+from tanglebow.render.scale import Scale
 
 UNTIED = "#e4e7ec"
 
@@ -16,7 +17,7 @@ UNTIED = "#e4e7ec"
 _HUES = (
     ("#bcd7f2", "#4d94d8", "#0f4f9e"),
     ("#b5e3d5", "#3bb293", "#046b56"),
-    ("#f8e3a1", "#eeb422", "#a87400"),
+    ("#f8e3a1", "#f5c02e", "#c98a00"),
     ("#f8c7b2", "#ec7545", "#b03208"),
     ("#e2c8ea", "#b072c4", "#6e2687"),
     ("#d3d6db", "#8a919c", "#3d434d"),
@@ -26,7 +27,6 @@ _RAMPS = {
     "blue-red": ("#2166ac", "#92c5de", "#f7c9a8", "#e0704f", "#b2182b"),
     "yellow-blue": ("#f5e663", "#9bd48f", "#3bb0c3", "#2c6fb0", "#1f2a7d"),
 }
-_SAMPLES = 5
 _AGGREGATES = {"min": "least", "max": "most", "mean": "mean", "sum": "total"}
 
 
@@ -46,7 +46,7 @@ def palette(analysis: Analysis) -> Palette:
     cells = [cell for box in analysis.sets for cell in box.cells]
     if color == "yellow-blue" and all(c.first is not None for c in cells if c.value is not None):
         return _by_part(analysis)
-    scale = _Scale([cell.value for cell in cells if cell.value is not None])
+    scale = Scale([cell.value for cell in cells if cell.value is not None])
     if color == "parts":
         return _by_part_and_value(analysis, scale)
     paint = _checked(color) if callable(color) else lambda v: blend(_RAMPS[color], scale.share(v))
@@ -54,8 +54,8 @@ def palette(analysis: Analysis) -> Palette:
         fill=lambda cell: UNTIED if cell.value is None else paint(cell.value),
         mark=lambda cell: "",
         caption=f"Colour: {_measure(analysis)}",
-        columns=[number(value) for value in scale.samples],
-        rows=[("", [paint(value) for value in scale.samples])],
+        columns=[number(value) for value in scale.ticks],
+        rows=[("", [paint(value) for value in scale.ticks])],
     )
 
 
@@ -71,28 +71,6 @@ def ink_on(fill: str) -> str:
     """Black or white, whichever contrasts more."""
     red, green, blue = ((channel / 255) ** 2.2 for channel in bytes.fromhex(fill[1:]))
     return "#000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.19 else "#fff"
-
-
-class _Scale:
-    """Logarithmic where values span more than a factor of 8, as counts mostly do."""
-
-    def __init__(self, values: Sequence[float]) -> None:
-        distinct = sorted(set(values)) or [1.0]
-        self._low, self._high = low, high = distinct[0], distinct[-1]
-        self._log = low > 0 and high > 8 * low
-        steps = [i / (_SAMPLES - 1) for i in range(1, _SAMPLES - 1)]
-        inner = [low * (high / low) ** s if self._log else low + (high - low) * s for s in steps]
-        if all(value.is_integer() for value in distinct) or high - low > 10:
-            inner = [float(round(value)) for value in inner]
-        between = (value for value in inner if low < value < high)
-        self.samples = distinct if len(distinct) <= _SAMPLES else sorted({low, *between, high})
-
-    def share(self, value: float) -> float:
-        if self._low == self._high:
-            return 0.5
-        if self._log:
-            return math.log(value / self._low) / math.log(self._high / self._low)
-        return (value - self._low) / (self._high - self._low)
 
 
 def _parts(analysis: Analysis) -> tuple[dict[str, str], dict[str, int], list[str]]:
@@ -115,7 +93,7 @@ def _parts(analysis: Analysis) -> tuple[dict[str, str], dict[str, int], list[str
     return marks, {layer.id: at for at, band in enumerate(bands) for layer in band}, labels
 
 
-def _by_part_and_value(analysis: Analysis, scale: _Scale) -> Palette:
+def _by_part_and_value(analysis: Analysis, scale: Scale) -> Palette:
     marks, band, labels = _parts(analysis)
 
     def fill(cell: Cell) -> str:
@@ -128,10 +106,10 @@ def _by_part_and_value(analysis: Analysis, scale: _Scale) -> Palette:
         fill=fill,
         # Hue and depth together are more than a colour-blind reader can part, so hue is printed.
         mark=lambda cell: marks.get(cell.first or "", ""),
-        caption=f"Hue and number: first meeting with the group. Depth: {_measure(analysis)}",
-        columns=[number(value) for value in scale.samples],
+        caption=f"Hue and number: when first met in the group\nShade: {_measure(analysis)}",
+        columns=[number(value) for value in scale.ticks],
         rows=[
-            (labels[at], [blend(_HUES[at], scale.share(value)) for value in scale.samples])
+            (labels[at], [blend(_HUES[at], scale.share(value)) for value in scale.ticks])
             for at in sorted(used)
         ],
     )
@@ -145,7 +123,7 @@ def _by_part(analysis: Analysis) -> Palette:
     return Palette(
         fill=lambda cell: UNTIED if cell.first is None else fills[band[cell.first]],
         mark=lambda cell: marks.get(cell.first or "", "") if len(marks) > len(labels) else "",
-        caption="Colour: first meeting with the group",
+        caption="Colour: when first met in the group",
         columns=[],
         rows=[(label, [fill]) for label, fill in zip(labels, fills, strict=True)],
     )
@@ -166,6 +144,6 @@ def _checked(colorize: Colorize) -> Colorize:
             raise InputError(
                 f"The color function must give a colour such as “#b81d22”, but gave {colour!r}."
             )
-        return colour
+        return colour if len(colour) == 7 else "#" + "".join(2 * digit for digit in colour[1:])
 
     return paint

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from tanglebow.analysis.result import Analysis
 from tanglebow.render.colours import UNTIED, Palette
 from tanglebow.render.measure import text_width
-from tanglebow.render.svg import MUTED, add, paragraph
+from tanglebow.render.svg import MUTED, add, bar, paragraph
 
 OUTLINE = {"fill": "none", "stroke": "#2a3140", "stroke_width": "0.6"}
 LOOSE_OUTLINE = {**OUTLINE, "stroke_width": "1.2", "stroke_dasharray": "3 2"}
@@ -32,7 +32,9 @@ def draw_legend(
 
 
 def _colour_key(group: Element, colours: Palette, x: float, y: float) -> tuple[float, float]:
-    y = paragraph(group, colours.caption, x, y, _PANEL, _SIZE) + 5
+    for line in colours.caption.split("\n"):
+        y = paragraph(group, line, x, y, _PANEL, _SIZE)
+    y += 5
     step = max([30.0, *(text_width(label, _SIZE) + 8 for label in colours.columns)])
     swatches = step * max((len(fills) for _, fills in colours.rows), default=0)
     for label, fills in colours.rows:
@@ -51,7 +53,8 @@ def _shape_key(group: Element, analysis: Analysis, x: float, y: float, width: fl
     noun = analysis.network.node_noun
 
     def swatch(left: float, wide: float, top: float, style: dict[str, str], fill: str) -> None:
-        add(group, "rect", x=x + left, y=top, width=wide, height=11, **{**style, "fill": fill})
+        ends = left == 0, left + wide == 44
+        bar(group, x + left, x + left + wide, top, 11, ends, **{**style, "fill": fill})
 
     def hole(top: float) -> None:
         add(group, "line", x1=x + 12, x2=x + 32, y1=top + 5.5, y2=top + 5.5, **HOLE)

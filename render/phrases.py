@@ -3,8 +3,7 @@
 import math
 
 from tanglebow.analysis.result import Analysis
-from tanglebow.core.model import Skipped
-from tanglebow.core.words import count, listing, number
+from tanglebow.core.words import count, number
 
 NO_OVERLAP = "No two layers overlap on any pair, so there is no entanglement to measure."
 _LISTED = 60
@@ -56,9 +55,3 @@ def credit(analysis: Analysis) -> str:
     return (
         f"Data: {origin.credit or origin.source}{dated}." if origin.credit or origin.source else ""
     )
-
-
-def skipped(item: Skipped) -> str:
-    more = item.count > len(item.places)
-    where = f" ({'first: ' if more else ''}{listing(item.places[:3])})" if item.places else ""
-    return f"Skipped {count(item.count, 'time')}: {item.reason}{where}."

@@ -1,6 +1,7 @@
 """Rainbow boxes (Lamy 2019) as SVG: a column per node, a box per set."""
 
 import math
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.order.cost import runs
@@ -10,7 +11,7 @@ from tanglebow.render import phrases
 from tanglebow.render.colours import Palette, ink_on, palette
 from tanglebow.render.legend import HOLE, LOOSE_OUTLINE, OUTLINE, draw_legend
 from tanglebow.render.measure import text_width
-from tanglebow.render.svg import add, document, paragraph, short
+from tanglebow.render.svg import add, bar, document, paragraph, short
 
 _MARGIN = 24
 _LEAST_WIDTH = 720
@@ -20,6 +21,8 @@ _SLANT = 60
 _TALL = 60
 """Rows past which the names are repeated above the boxes."""
 _INSET = 1.5
+_PAGE_WIDTH = 1280
+_PAGE_ZOOM = 1.35
 
 
 def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
@@ -42,7 +45,8 @@ def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
         if line:
             y = paragraph(body, line, _MARGIN, y + 8, text, 11)
     title = f"Rainbow boxes of {analysis.network.title}"
-    return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis))
+    zoom = 1 if standalone else min(max(_PAGE_WIDTH / width, 1), _PAGE_ZOOM)
+    return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis), zoom)
 
 
 class _Grid:
@@ -92,26 +96,34 @@ class _Grid:
             add(group, "text", name, transform=f"translate({origin}) rotate(-{_SLANT})")
 
     def _draw_box(self, parent: Element, box: Box, colours: Palette, y: float) -> None:
+        """A box's two ends are round and its holes' edges square, which parts it from the next."""
         group = add(parent, "g", class_="box")
-        labels = self._analysis.labels
-        add(group, "title", listing([labels[cell.node] for cell in box.cells]))
-        height = self._rise - 3
+        members = listing([self._analysis.labels[cell.node] for cell in box.cells])
+        add(group, "title", f"{listing(box.names, 3)}: {members}" if box.names else members)
+        height, middle = self._rise - 3, y + (self._rise - 3) / 2
         cells = {self._place[cell.node]: cell for cell in box.cells}
-        end_before = None
-        for first, last in runs(box.members, self._place):
+        parts = runs(box.members, self._place)
+        begin, finish = parts[0][0], parts[-1][1]
+        for (_, before), (after, _) in pairwise(parts):
+            ends = {"x1": self._x(before + 1) - _INSET, "x2": self._x(after) + _INSET}
+            add(group, "line", y1=middle, y2=middle, **ends, **HOLE)
+        for first, last in parts:
             start, end = self._x(first) + _INSET, self._x(last + 1) - _INSET
-            if end_before is not None:
-                middle = y + height / 2
-                add(group, "line", x1=end_before, x2=start, y1=middle, y2=middle, **HOLE)
-            end_before, mark_before = end, ""
+            mark_before = ""
             for at in range(first, last + 1):
                 fill, mark = colours.fill(cells[at]), colours.mark(cells[at])
                 # Each cell runs on under the next, so that no seam shows between them.
                 left, right = max(self._x(at), start), min(self._x(at + 1) + 1, end)
-                add(group, "rect", x=left, y=y, width=right - left, height=height, fill=fill)
+                bar(group, left, right, y, height, (at == begin, at == finish), fill=fill)
                 if mark not in ("", mark_before):
-                    baseline = y + height / 2 + 2.9
-                    add(group, "text", mark, x=self._x(at + 0.5), y=baseline, fill=ink_on(fill))
+                    add(group, "text", mark, x=self._x(at + 0.5), y=middle + 2.9, fill=ink_on(fill))
                 mark_before = mark
             outline = OUTLINE if box.clique else LOOSE_OUTLINE
-            add(group, "rect", x=start, y=y, width=end - start, height=height, **outline)
+            bar(group, start, end, y, height, (first == begin, last == finish), **outline)
+        first, last = max(parts, key=lambda part: part[1] - part[0])
+        name = listing(box.names, 1)
+        # A stated group's name goes inside, where there is room and no cell carries a number.
+        if name and not mark_before and text_width(name, 9) < (last - first + 1) * self._step - 10:
+            ink = ink_on(colours.fill(cells[(first + last) // 2]))
+            centre = self._x((first + last + 1) / 2)
+            add(group, "text", name, x=centre, y=middle + 3.2, font_size=9, fill=ink)

@@ -9,6 +9,7 @@ INK = "#1d2430"
 MUTED = "#566070"
 GENERATOR = "Made by Tanglebow"
 _LEADING = 1.4
+_RADIUS = 4
 
 
 def add(parent: Element, tag: str, text: str | None = None, **attributes: str | float) -> Element:
@@ -26,6 +27,29 @@ def short(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
 
+def bar(
+    parent: Element,
+    left: float,
+    right: float,
+    top: float,
+    height: float,
+    rounded: tuple[bool, bool],
+    **style: str,
+) -> None:
+    """A rectangle whose left or right end may be rounded."""
+    a, b = (_RADIUS * end for end in rounded)
+    # Clockwise from the top left.
+    steps = [
+        f"M{short(left + a)} {short(top)}H{short(right - b)}",
+        f"a{b} {b} 0 0 1 {b} {b}" if b else "",
+        f"V{short(top + height - b)}",
+        f"a{b} {b} 0 0 1 -{b} {b}" if b else "",
+        f"H{short(left + a)}",
+        f"a{a} {a} 0 0 1 -{a} -{a}V{short(top + a)}a{a} {a} 0 0 1 {a} -{a}" if a else "",
+    ]
+    add(parent, "path", d="".join(steps) + "z", **style)
+
+
 def paragraph(
     parent: Element, text: str, x: float, y: float, width: float, size: float, bold: bool = False
 ) -> float:
@@ -37,14 +61,16 @@ def paragraph(
     return y
 
 
-def document(body: Element, width: float, height: float, title: str, description: str) -> str:
+def document(
+    body: Element, width: float, height: float, title: str, description: str, zoom: float = 1
+) -> str:
     """A standalone SVG on a white ground, also fit to be put inside a page."""
     root = add(
         Element(""),
         "svg",
         xmlns="http://www.w3.org/2000/svg",
-        width=round(width),
-        height=round(height),
+        width=round(width * zoom),
+        height=round(height * zoom),
         viewBox=f"0 0 {round(width)} {round(height)}",
         role="img",
         aria_label=f"{title}. {description}",

@@ -1,4 +1,4 @@
-"""The paper's search for an order: feeding birds on closed tours, a walk scored in four look-ups."""
+"""The paper's search: feeding birds on closed tours, with a walk scored in four look-ups."""
 
 import random
 from collections.abc import Callable, Sequence
@@ -54,8 +54,9 @@ def flock_path(
             start, end = end, start
         return cost, ring[:start] + ring[start:end][::-1] + ring[end:]
 
+    cost_of: Callable[[_Tour], float] = itemgetter(0)
     (_, ring), _ = afb(
-        itemgetter(0), fly, walk, moves=moves, seed=seed, stop=lambda cost: stop(-cost / scale)
+        cost_of, fly, walk, moves=moves, seed=seed, stop=lambda cost: stop(-cost / scale)
     )
     before, _, after = ring.partition(EMPTY)
     return decode(after + before)

@@ -83,10 +83,11 @@ def split(sets: Sequence[Sequence[str]], costs: Sequence[float]) -> list[Problem
     graph = csr_array((np.ones(len(row)), (row, col + len(blocks))), shape=(size, size))
     count, part = connected_components(graph, directed=False)
     problems = []
+    all_costs = np.array(costs, dtype=np.float64)
     for number in range(count):
         own_blocks = np.flatnonzero(part[: len(blocks)] == number)
         own_sets = np.flatnonzero(part[len(blocks) :] == number)
-        own_costs = np.array([costs[i] for i in own_sets], dtype=float)
+        own_costs = all_costs[own_sets]
         whole = bool(np.all((own_costs == own_costs.round()) & (own_costs < 1e4)))
         unit = 1.0 if whole else float(own_costs.max())
         own_columns = [columns[i] for i in own_blocks]

@@ -32,7 +32,7 @@ def tidy(
     if problem.size < 4 or problem.cost(problem.gain(path)) < EPSILON:
         return path
     mask, width = {EMPTY: 0}, {EMPTY: 0}
-    for block, (start, stop) in enumerate(pairwise(problem.member.indptr)):
+    for block, (start, stop) in enumerate(pairwise(problem.member.indptr.tolist())):
         mask[encode([block])] = sum(1 << s for s in problem.member.indices[start:stop].tolist())
         width[encode([block])] = len(problem.blocks[block])
 

@@ -1,1 +1,1 @@
-"""Linked data: articles, from an endpoint or from dumps."""
+"""Linked data: articles, queries and whole files, from an endpoint or from dumps."""

@@ -1,0 +1,42 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+TREE := build/tree
+
+.PHONY: demo test lint benchmark clean
+
+demo: $(VENV)/.installed
+	$(BIN)/tanglebow demo
+
+test: $(VENV)/.installed-test
+	$(BIN)/pytest
+
+# mypy and import-linter cannot follow an editable install that maps several folders to one
+# package, so they are given the installed layout as links.
+lint: $(VENV)/.installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf $(TREE) && mkdir -p $(TREE)/tanglebow
+	cd $(TREE)/tanglebow && ln -s ../../../app/*.py ../../../core ../../../queries ../../../ingest ../../../analysis ../../../render .
+	MYPYPATH=$(TREE) $(BIN)/mypy -p tanglebow
+	MYPYPATH=$(TREE) $(BIN)/mypy benchmarks
+	PYTHONPATH=$(TREE) $(BIN)/lint-imports --no-cache
+
+benchmark: $(VENV)/.installed-benchmark
+	$(BIN)/python -m benchmarks.analysis
+	$(BIN)/python -m benchmarks.dumps
+
+clean:
+	rm -rf $(VENV) build *.egg-info
+
+$(VENV)/pyvenv.cfg:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Tanglebow needs Python 3.11 or later. Try: make demo PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+
+$(VENV)/.installed: pyproject.toml $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet -e .
+	touch $@
+
+$(VENV)/.installed-%: pyproject.toml $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet -e ".[$*]"
+	touch $@

@@ -1,0 +1,69 @@
+"""The three networks of the demo."""
+
+import re
+from dataclasses import replace
+from importlib.resources import as_file, files
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import networkx as nx
+
+from tanglebow.core.model import Layer, Multiplex, Node, Provenance, Tie
+from tanglebow.ingest.membership import project
+from tanglebow.ingest.rdf.article import read_article
+from tanglebow.ingest.rdf.dumps import Dumps
+from tanglebow.ingest.rdf.names import parse_article
+from tanglebow.queries.profile import shipped
+
+_NETWORKX = "Shipped with networkx, under its BSD licence"
+
+
+def les_miserables() -> Multiplex:
+    graph = nx.les_miserables_graph()
+    return Multiplex(
+        title="Les Misérables",
+        nodes=tuple(Node(name, re.sub(r"(?<=[a-z])(?=[A-Z\d])", " ", name)) for name in graph),
+        layers=(Layer("encounter", "Encounter"),),
+        ties=tuple(Tie(a, b, "encounter", own["weight"]) for a, b, own in graph.edges(data=True)),
+        provenance=Provenance(
+            source="networkx.les_miserables_graph",
+            kind="networkx",
+            credit="Donald E. Knuth, The Stanford GraphBase",
+            licence=_NETWORKX,
+        ),
+        node_noun="character",
+        weight_noun="encounter",
+    )
+
+
+def southern_women() -> Multiplex:
+    graph = nx.davis_southern_women_graph()
+    events = {event: list(graph[event]) for event in graph.graph["bottom"]}
+    ties, layers, groups = project(events, {event: f"Event {event[1:]}" for event in events})
+    return Multiplex(
+        title="Southern Women",
+        nodes=tuple(Node(name, name) for name in graph.graph["top"]),
+        layers=tuple(layers),
+        ties=tuple(ties),
+        groups=tuple(groups),
+        provenance=Provenance(
+            source="networkx.davis_southern_women_graph",
+            kind="networkx",
+            credit="A. Davis, B. B. Gardner and M. R. Gardner, Deep South (1941)",
+            licence=_NETWORKX,
+        ),
+        node_noun="guest",
+        weight_noun="shared event",
+    )
+
+
+def bloomsbury() -> Multiplex:
+    """A small article, read just as one from DBpedia's dumps is."""
+    credit = {"credit": "A model-written illustration, not DBpedia's data", "licence": "MIT"}
+    profile = shipped("dbpedia").model_copy(update=credit)
+    sample = files(__package__) / "samples" / "bloomsbury.ttl"
+    with as_file(sample) as path, TemporaryDirectory(ignore_cleanup_errors=True) as cache:
+        network = read_article(
+            Dumps([path], Path(cache)), parse_article("Bloomsbury Group"), profile
+        )
+    return replace(network, provenance=replace(network.provenance, source=sample.name))

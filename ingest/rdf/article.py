@@ -1,0 +1,145 @@
+"""The network of an article: the persons that it links to, and the ties among them (Lamy 4.3.1)."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Group, Layer, Multiplex, Skipped, Tie
+from tanglebow.core.progress import Progress, silent
+from tanglebow.core.words import count, listing
+from tanglebow.ingest.rdf.classes import Classes
+from tanglebow.ingest.rdf.describe import Words, told_apart
+from tanglebow.ingest.rdf.names import Article, local_name
+from tanglebow.ingest.rdf.redirects import Redirects
+from tanglebow.ingest.rdf.seed import Seed, find_seed
+from tanglebow.ingest.rdf.triples import Triple, Triples, is_blank
+from tanglebow.queries.profile import Profile
+
+_LINK = Layer("link", "Wiki link", "link")
+
+
+def read_article(
+    source: Triples,
+    article: Article,
+    profile: Profile,
+    *,
+    follow_redirects: bool = True,
+    ontology: Triples | None = None,
+    progress: Progress = silent,
+) -> Multiplex:
+    """Where the profile has links, they make the pairs and their weights, and relations and shared
+    categories only describe those pairs. Where it has none, the relations make the pairs.
+    """
+    progress("Finding the article", None)
+    redirects = Redirects(source, profile.terms.redirect if follow_redirects else ())
+    seed = find_seed(source, article, profile, redirects)
+    profile, terms = seed.profile, seed.profile.terms
+    progress(f"Looking for {profile.noun}s among {count(len(seed.candidates), 'link')}", None)
+    members, warnings = _members(source, seed, redirects, ontology)
+
+    progress(f"Reading the ties among {count(len(members), profile.noun)}", None)
+    aliases = redirects.aliases(members)
+    listed = profile.listed_relations()
+    found = source.find(members, listed and [*listed, *terms.link], aliases)
+    stated = sorted({(s, p, aliases[o]) for s, p, o in found})
+    ties, skipped = _ties(
+        [t for t in stated if t[1] in terms.link or profile.relation(t[1])], profile
+    )
+    relations = sorted({tie.layer for tie in ties} - {_LINK.id})
+    filed = _filed(source.find(members, terms.category), but={seed.iri, *relations})
+    pairs = sorted({(min(t.a, t.b), max(t.a, t.b)) for t in ties})
+    ties += [Tie(a, b, shared, 0) for a, b in pairs for shared in sorted(filed[a] & filed[b])]
+    holders = defaultdict(list)
+    for member in sorted(members):
+        for category in filed[member]:
+            holders[category].append(member)
+    categories = sorted(category for category, own in holders.items() if len(own) > 1)
+
+    progress("Reading labels", None)
+    words = Words(source, profile, {seed.iri, *members, *relations, *categories})
+    layers = [*map(words.relation, relations), *map(words.category, categories)]
+    skipped += _skipped(
+        "a blank node, which cannot be looked up", filter(is_blank, seed.candidates), 0
+    )
+    origin = source.provenance()
+    return Multiplex(
+        title=words.label(seed.iri),
+        nodes=tuple(map(words.node, sorted(members))),
+        layers=told_apart([_LINK, *layers] if terms.link else layers),
+        ties=tuple(ties),
+        groups=tuple(Group(c, words.category(c).label, tuple(holders[c]), c) for c in categories),
+        provenance=replace(
+            origin,
+            source=seed.iri,
+            credit=profile.credit,
+            licence=profile.licence,
+            skipped=(*origin.skipped, *skipped),
+            warnings=(*origin.warnings, *warnings),
+        ),
+        node_noun=profile.noun,
+        weight_noun="link" if terms.link else "tie",
+    )
+
+
+def _members(
+    source: Triples, seed: Seed, redirects: Redirects, ontology: Triples | None
+) -> tuple[set[str], list[str]]:
+    profile, name = seed.profile, local_name(seed.iri)
+    if len(seed.candidates) > limits.ARTICLE_LINKS:
+        raise InputError(
+            f"“{name}” has {len(seed.candidates):,} links or members, and the limit is "
+            f"{limits.ARTICLE_LINKS:,}. Choose a narrower one, or use --query."
+        )
+    candidates = set(redirects.resolve(c for c in seed.candidates if not is_blank(c)).values())
+    if profile.terms.link:
+        candidates.discard(seed.iri)
+    classes = Classes(source, profile.terms, ontology)
+    members = classes.members(candidates)
+    doubt = classes.doubt(candidates - members, profile.noun)
+    if members:
+        return members, [doubt] if doubt else []
+    if not source.sample(profile.terms.type):
+        doubt = "The source states no types at all: add the instance types to it."
+    raise InputError(
+        f"“{name}” links to {count(len(candidates), 'page')}, but to no {profile.noun} "
+        f"(class {listing(profile.terms.classes)}). "
+        + (doubt or "Choose another article, or other members with --class.")
+    )
+
+
+def _ties(triples: list[Triple], profile: Profile) -> tuple[list[Tie], list[Skipped]]:
+    link = profile.terms.link
+    loops = {s for s, _, o in triples if s == o}
+    links = sorted({(s, o) for s, p, o in triples if p in link and s != o})
+    linked = {frozenset(ends) for ends in links}
+    ties = [Tie(s, o, _LINK.id, directed=True) for s, o in links]
+    unlinked = []
+    for s, p, o in triples:
+        if p in link or s == o:
+            continue
+        if link and frozenset((s, o)) not in linked:
+            unlinked.append(f"{local_name(s)}, {local_name(p)}, {local_name(o)}")
+        else:
+            ties.append(Tie(s, o, p, 0 if link else 1, directed=True))
+    return ties, [
+        *_skipped(f"a {profile.noun} linked or related to itself", map(local_name, loops)),
+        *_skipped("a relation between two pages that do not link to each other", unlinked),
+    ]
+
+
+def _filed(triples: Iterable[Triple], but: set[str]) -> dict[str, set[str]]:
+    """Each member's categories. One that was asked for holds everyone, and so says nothing."""
+    filed = defaultdict(set)
+    for member, _, category in triples:
+        if category not in but and not is_blank(category):
+            filed[member].add(category)
+    return filed
+
+
+def _skipped(reason: str, places: Iterable[str], shown: int = 10) -> list[Skipped]:
+    listed = sorted(places)
+    return (
+        [Skipped(reason=reason, count=len(listed), places=tuple(listed[:shown]))] if listed else []
+    )

@@ -1,0 +1,51 @@
+"""Which resources belong to a class or to one below it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from tanglebow.ingest.rdf.names import local_name
+from tanglebow.ingest.rdf.triples import Iris, Triples, is_blank
+from tanglebow.queries.profile import ANYTHING, PREFIXES, Terms
+
+_SAMPLE = 300
+
+
+class Classes:
+    """The wanted classes with their subclasses, from the source and from any ontology."""
+
+    def __init__(self, source: Triples, terms: Terms, ontology: Triples | None) -> None:
+        self._source, self._terms = source, terms
+        self._anything = not terms.classes or ANYTHING in terms.classes
+        self._all = set(terms.classes)
+        hierarchies: list[tuple[Triples, Sequence[str]]] = [(source, terms.subclass)]
+        if ontology:
+            hierarchies.append((ontology, [*terms.subclass, PREFIXES["rdfs"] + "subClassOf"]))
+        ahead = set() if self._anything else set(self._all)
+        while ahead:
+            found = (own.find(None, predicates, ahead) for own, predicates in hierarchies)
+            ahead = {s for triples in found for s, _, _ in triples if not is_blank(s)} - self._all
+            self._all |= ahead
+        self._has_hierarchy = len(self._all) > len(set(terms.classes))
+
+    def members(self, candidates: Iris) -> set[str]:
+        if self._anything:
+            return set(candidates)
+        return {s for s, _, _ in self._source.find(candidates, self._terms.type, self._all)}
+
+    def doubt(self, rejected: Iris, noun: str) -> str | None:
+        """A warning if the source seems to state each thing's most specific class alone."""
+        if self._has_hierarchy or not self._terms.subclass:
+            return None
+        types = defaultdict(set)
+        for s, _, o in self._source.find(sorted(rejected)[:_SAMPLE], self._terms.type):
+            if o.startswith(PREFIXES["dbo"]) or o == ANYTHING:
+                types[s].add(o)
+        typed = [own for own in types.values() if own != {ANYTHING}]
+        if 2 * sum(len(own) == 1 for own in typed) <= len(typed):
+            return None
+        wanted = local_name(self._terms.classes[0])
+        return (
+            f"Some {noun}s are probably missing: the source gives each thing only its most "
+            f"specific class, and nothing says which classes lie under {wanted}. Add the "
+            "transitive types file to --dump, or give --ontology."
+        )

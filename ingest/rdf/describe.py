@@ -1,0 +1,79 @@
+"""Labels and short descriptions, and the nodes and layers that carry them."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from tanglebow.core.model import Layer, Node
+from tanglebow.ingest.rdf.names import language_of, local_name
+from tanglebow.ingest.rdf.triples import Iris, Term, Triples
+from tanglebow.queries.profile import Profile
+
+_SHORT = 240
+
+
+class Words:
+    """What a source says that some resources are called."""
+
+    def __init__(self, source: Triples, profile: Profile, resources: Iris) -> None:
+        self._profile = profile
+        self._texts: dict[str, list[tuple[str, Term]]] = defaultdict(list)
+        predicates = {*profile.terms.label, *profile.terms.description}
+        for subject, predicate, text in source.texts(resources, predicates, profile.languages):
+            if text.value.strip():
+                self._texts[subject].append((predicate, text))
+
+    def label(self, iri: str) -> str:
+        return self._best(iri, self._profile.terms.label) or local_name(iri)
+
+    def node(self, iri: str, label: str | None = None) -> Node:
+        about = _shorten(self._best(iri, self._profile.terms.description))
+        link = iri if re.match(r"https?://", iri) else ""
+        attributes = {key: text for key, text in (("description", about), ("link", link)) if text}
+        return Node(iri, label or self.label(iri), attributes)
+
+    def category(self, iri: str) -> Layer:
+        name = local_name(iri)
+        if language_of(iri):  # "Category:", in whichever language.
+            name = name.partition(":")[2] or name
+        return Layer(iri, self._best(iri, self._profile.terms.label) or name, "category")
+
+    def relation(self, iri: str) -> Layer:
+        stated = self._profile.relation(iri)
+        spaced = re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda m: " " + m[0].lower(), local_name(iri))
+        label = (stated and stated.label) or self._best(iri, self._profile.terms.label) or spaced
+        return Layer(iri, label, "relation", -1 if stated and stated.sign == "-" else 1)
+
+    def _best(self, iri: str, predicates: Sequence[str]) -> str:
+        """By language, then by the profile's order of predicates, then by the text itself."""
+        languages = [*(code.lower() for code in self._profile.languages or ("en",)), ""]
+
+        def rank(language: str) -> int:
+            fits = (at for at, code in enumerate(languages) if code in (language, language[:2]))
+            return next(fits, len(languages))
+
+        found = [
+            (rank(text.language), predicates.index(predicate), text.value)
+            for predicate, text in self._texts.get(iri, ())
+            if predicate in predicates
+        ]
+        return tidy_text(min(found)[2]) if found else ""
+
+
+def tidy_text(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def told_apart(layers: Iterable[Layer]) -> tuple[Layer, ...]:
+    """Layers that share a label get their id beside it."""
+    listed = list(layers)
+    times = Counter(layer.label for layer in listed)
+    return tuple(
+        replace(x, label=f"{x.label} ({x.id})") if times[x.label] > 1 else x for x in listed
+    )
+
+
+def _shorten(text: str) -> str:
+    return text if len(text) <= _SHORT else (text[:_SHORT].rsplit(" ", 1)[0].rstrip(",;:") + "…")

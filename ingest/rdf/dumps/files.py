@@ -1,0 +1,109 @@
+"""Which files of a folder are RDF, and their bytes, unpacked by what they hold."""
+
+import bz2
+import codecs
+import gzip
+import lzma
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from io import BufferedIOBase
+from pathlib import Path
+from typing import BinaryIO
+
+from tanglebow.core.errors import InputError
+from tanglebow.ingest.rdf.suffixes import looks_like_rdf
+from tanglebow.ingest.text import evident_encoding
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
+_UNFINISHED = (".part", ".partial", ".crdownload", ".download")
+_PAPERWORK = (".txt", ".md", ".md5", ".sha256", ".sha256sum", ".asc", ".toml", ".rq", "")
+_UNPACKERS: dict[bytes, Callable[[BinaryIO], BufferedIOBase]] = {
+    b"BZh": bz2.BZ2File,
+    b"\x1f\x8b": lambda raw: gzip.GzipFile(fileobj=raw),
+    b"\xfd7zXZ\0": lzma.LZMAFile,
+    b"\x28\xb5\x2f\xfd": zstd.ZstdFile,
+    b"\x50\x2a\x4d\x18": zstd.ZstdFile,  # The skippable frame that parallel zstd starts with.
+}
+
+
+def gather(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
+    """The files to read, and those in the folders that are passed over."""
+    chosen: list[Path] = []
+    passed: list[Path] = []
+    for path in (path.expanduser() for path in paths):
+        if not path.exists():
+            raise InputError(f"There is no file or folder {path}.")
+        if not path.is_dir():
+            chosen.append(path)
+            continue
+        inside = [
+            file
+            for file in sorted(path.rglob("*"))
+            if not file.is_dir()
+            and not any(p.startswith(".") for p in file.relative_to(path).parts)
+        ]
+        for file in inside:
+            if file.suffix.lower() in _UNFINISHED:
+                raise InputError(f"{file} is an unfinished download. Let it finish, or remove it.")
+        if not any(map(looks_like_rdf, inside)):
+            raise InputError(f"The folder {path} holds no RDF file, such as page_links_en.ttl.bz2.")
+        chosen += filter(looks_like_rdf, inside)
+        passed += (
+            f for f in inside if not looks_like_rdf(f) and f.suffix.lower() not in _PAPERWORK
+        )
+    return list({file.resolve(): file for file in chosen}.values()), passed
+
+
+class Stream:
+    """A file's content as UTF-8, without a byte-order mark."""
+
+    def __init__(self, path: Path, raw: BinaryIO) -> None:
+        self._path, self._raw, self._size = path, raw, max(path.stat().st_size, 1)
+        magic = raw.read(6)
+        raw.seek(0)
+        if magic.startswith(b"PK\x03\x04"):
+            raise InputError(f"{path} is a zip archive. Unpack it first.")
+        unpacker = next((own for mark, own in _UNPACKERS.items() if magic.startswith(mark)), None)
+        self._data = unpacker(raw) if unpacker else raw
+        self._decoder: codecs.IncrementalDecoder | None = None
+        self._started = False
+
+    @property
+    def done(self) -> float:
+        return self._raw.tell() / self._size
+
+    def read(self, size: int = -1) -> bytes:
+        """About `size` bytes, or all; nothing at the end."""
+        try:
+            data = self._data.read(size)
+            if not self._started:
+                self._started, encoding = True, evident_encoding(data)
+                self._decoder = (
+                    codecs.getincrementaldecoder(encoding)()
+                    if encoding and encoding != "utf-8-sig"
+                    else None
+                )
+                data = data.removeprefix(codecs.BOM_UTF8)
+            ended = size < 0 or not data
+            # The unpackers stop without a word at bytes that start no further stream.
+            if ended and self._raw.read(2**16).strip(b"\0"):
+                raise OSError("something else follows its packed data")
+            return self._decoder.decode(data, ended).encode() if self._decoder else data
+        except EOFError as error:
+            raise InputError(
+                f"{self._path} ends too soon: its download was cut. Fetch it again."
+            ) from error
+        except (OSError, UnicodeError, zlib.error, lzma.LZMAError, zstd.ZstdError) as error:
+            raise InputError(f"{self._path} is damaged ({error}). Fetch it again.") from error
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[Stream]:
+    with path.open("rb") as raw:
+        yield Stream(path, raw)

@@ -1,0 +1,143 @@
+"""One dump file's index: built once, reused, and rebuilt when the file changes.
+
+Each file has a folder under `index/`. Its manifest is written last and removed first, so an
+index without one is never used.
+"""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from pathlib import Path
+
+import duckdb
+from filelock import FileLock
+from pydantic import BaseModel
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Skipped, SourceFile
+from tanglebow.core.progress import Progress, silent
+from tanglebow.ingest.rdf.dumps import parquet
+from tanglebow.ingest.rdf.dumps.reading import read_parts
+from tanglebow.ingest.text import checksum, file_name
+
+_LAYOUT = 1
+"""Raise this when what an index holds changes: older ones are then built again."""
+
+
+class Manifest(BaseModel):
+    layout: int
+    stamp: list[int]
+    sha256: str
+    sizes: dict[str, int]
+    """Each Parquet file's size in bytes."""
+    triples: int
+    started: str | None
+    skipped: list[Skipped]
+    warnings: list[str]
+
+
+class Index:
+    def __init__(self, path: Path, cache: Path, progress: Progress = silent) -> None:
+        self.path, self._name, self._progress = path, file_name(path), progress
+        self.folder = cache / hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:24]
+
+    @cached_property
+    def file(self) -> SourceFile:
+        """The file's checksum, which is worked out anew only if it was touched."""
+        with self._explained():
+            known = self._read_manifest()
+            if known and known.stamp == self._stamp:
+                return SourceFile(name=self._name, sha256=known.sha256)
+            self._progress(f"Checking {self._name}", None)
+        return SourceFile(name=self._name, sha256=checksum(self.path))
+
+    @cached_property
+    def manifest(self) -> Manifest:
+        """Builds the index if need be."""
+        sha256 = self.file.sha256
+        with self._explained():
+            known = self._read_manifest()
+            if known and known.stamp == self._stamp:
+                return known
+            self.folder.parent.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.folder.with_suffix(".lock")):
+                known = self._read_manifest()
+                if not known or known.sha256 != sha256:
+                    known = self._build()
+                known.stamp = self._stamp
+                (self.folder / "draft").write_text(known.model_dump_json(), "utf-8")
+                (self.folder / "draft").replace(self.folder / "manifest.json")
+            return known
+
+    @property
+    def parquet_files(self) -> list[Path]:
+        return [self.folder / name for name in self.manifest.sizes]
+
+    @cached_property
+    def _stamp(self) -> list[int]:
+        return _stamp(self.path)
+
+    def _read_manifest(self) -> Manifest | None:
+        with suppress(OSError, ValueError):
+            known = Manifest.model_validate_json((self.folder / "manifest.json").read_bytes())
+            sizes = {name: (self.folder / name).stat().st_size for name in known.sizes}
+            if known.layout == _LAYOUT and sizes == known.sizes:
+                return known
+        return None
+
+    def _build(self) -> Manifest:
+        def tell(step: str, done: float | None) -> None:
+            self._progress(f"{step} {self._name}", done)
+
+        (self.folder / "manifest.json").unlink(missing_ok=True)
+        shutil.rmtree(self.folder, ignore_errors=True)
+        scratch = self.folder / "scratch"
+        scratch.mkdir(parents=True)
+        try:
+            with parquet.connect(scratch) as db:
+                tally = read_parts(db, self.path, scratch, f"{self.file.sha256[:8]}/", tell)
+                files = parquet.merge(db, tally.parts, tally.triples, self.folder, tell)
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
+        if _stamp(self.path) != self._stamp:
+            raise InputError(f"{self.path} changed while it was read. Let its download finish.")
+        warnings = []
+        if tally.started and not tally.completed:
+            warnings.append(
+                f"{self._name} has no “# completed” line, so it is only part of a dump."
+            )
+        if not tally.triples:
+            warnings.append(f"{self._name} holds no triples.")
+        return Manifest(
+            layout=_LAYOUT,
+            stamp=self._stamp,
+            sha256=self.file.sha256,
+            sizes={file.name: file.stat().st_size for file in files},
+            triples=tally.triples,
+            started=tally.started,
+            skipped=[
+                Skipped(
+                    reason=f"{why}, in {self._name}", count=n, places=tuple(f"line {x}" for x in at)
+                )
+                for why, (n, at) in sorted(tally.bad.items())
+            ],
+            warnings=warnings,
+        )
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, duckdb.IOException) as error:
+            raise InputError(
+                f"{self.path} cannot be indexed: {error}. Indexes are kept in "
+                f"{self.folder.parent}; TANGLEBOW_HOME moves them."
+            ) from error
+
+
+def _stamp(path: Path) -> list[int]:
+    status = path.stat()
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns]

@@ -1,0 +1,83 @@
+"""Lines of N-Triples and N-Quads.
+
+Nearly all lines of a dump have one *plain* form, which DuckDB checks and splits. The others are
+parsed here and rewritten so that the same splitting applies.
+"""
+
+import re
+
+_IRI = r"<[^\x00-\x1f<>\\]+>"
+_ESCAPE = r'\\(?:[tbnrf"\'\\]|u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8})'
+_STRING = rf'"(?:[^"\\]|{_ESCAPE})*"'
+_LANGUAGE = r"@[A-Za-z]+(?:-[A-Za-z0-9]+)*"
+
+PLAIN = rf"{_IRI} {_IRI} (?:{_IRI}(?: {_IRI})?|{_STRING}(?:{_LANGUAGE}|\^\^{_IRI})?) \."
+
+# Real releases hold spaces, quotes and bare backslashes in IRIs. They are kept as they are.
+_ANY_IRI = r"<[^<>]+>"
+_BLANK = r"_:[^\s<>\"]*[^\s<>\".]"
+_RESOURCE = f"{_ANY_IRI}|{_BLANK}"
+_LINE = re.compile(
+    rf"\s*({_RESOURCE})\s*({_ANY_IRI})\s*"
+    rf'(?:({_RESOURCE})|"((?:[^"\\]++|{_ESCAPE})*+)"({_LANGUAGE}|\^\^{_ANY_IRI})?)'
+    rf"\s*(?:{_RESOURCE})?\s*\.\s*(?:#.*)?"
+)
+_UNESCAPED = dict(zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True))
+_ESCAPED = str.maketrans({"\\": r"\\", '"': r"\"", "\n": r"\n", "\r": r"\r"})
+_UNSPLITTABLE = str.maketrans({"<": "%3C", ">": "%3E", "\n": "%0A", "\r": "%0D"})
+
+
+def is_empty(line: str) -> bool:
+    return line.lstrip()[:1] in ("", "#")
+
+
+def to_plain(line: str, scope: str) -> str | None:
+    """A line in the form that can be split, or None if it is no triple.
+
+    Blank nodes get `scope` into their names, since each file has its own.
+    """
+    if not (match := _LINE.fullmatch(line)):
+        return None
+    s, p, o = (
+        f"_:{scope}{term[2:]}" if term.startswith("_:") else unescape(term[1:-1])
+        for term in (match[1], match[2], match[3] or "")
+    )
+    if match[3]:
+        return plain(s, p, o)
+    suffix = match[5] or ""
+    kind = "^^" + unescape(suffix[3:-1]) if suffix.startswith("^^") else suffix
+    return plain(s, p, unescape(match[4]), kind)
+
+
+def plain(s: str, p: str, o: str, kind: str | None = None) -> str:
+    """A triple as a line that can be split. `kind` is as in `Term`."""
+    if kind is None:
+        last = _bracketed(o)
+    else:
+        suffix = "^^" + _bracketed(kind[2:]) if kind.startswith("^^") else kind
+        last = f'"{o.translate(_ESCAPED)}"{suffix}'
+    return _whole_characters(f"{_bracketed(s)} {_bracketed(p)} {last} .")
+
+
+def unescape(text: str) -> str:
+    return _whole_characters(re.sub(_ESCAPE, _character, text)) if "\\" in text else text
+
+
+def _character(escape: re.Match[str]) -> str:
+    letter, digits = escape[0][1], escape[0][2:]
+    if not digits:
+        return _UNESCAPED[letter]
+    return chr(code) if (code := int(digits, 16)) <= 0x10FFFF else "\ufffd"
+
+
+def _whole_characters(text: str) -> str:
+    """Join surrogate pairs, which Java writes for what lies above U+FFFF."""
+    return (
+        text
+        if text.isascii()
+        else text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    )
+
+
+def _bracketed(iri: str) -> str:
+    return f"<{iri.translate(_UNSPLITTABLE)}>"

@@ -1,0 +1,147 @@
+"""A line-based dump, chunk by chunk, into Parquet parts. Unpacking and parsing run side by side."""
+
+import os
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+import duckdb
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.progress import Progress
+from tanglebow.ingest.rdf.dumps import ntriples, parquet
+from tanglebow.ingest.rdf.dumps.files import Stream
+
+CHUNK_BYTES = 16 * 2**20
+_LONGEST_LINE = 64 * 2**20
+_PARSED_LINES = 100_000
+_PLACES = 10
+NOT_UTF8 = "a line that is not valid UTF-8"
+NOT_A_TRIPLE = "a line that is not a triple"
+TURTLE = re.compile(r"""\s*(?:@prefix|@base|prefix\s+\S*:|base\s+<)""", re.IGNORECASE)
+
+
+class NotLineBasedError(Exception):
+    """What began like N-Triples turned out to be Turtle."""
+
+
+@dataclass
+class Tally:
+    """What a file, or a chunk of one, came to."""
+
+    parts: list[Path] = field(default_factory=list)
+    triples: int = 0
+    lines: int = 0
+    bad: dict[str, tuple[int, list[int]]] = field(default_factory=dict)
+    """For each reason, how many lines were skipped, and the first few's numbers."""
+    started: str | None = None
+    completed: bool = False
+
+    def skip(self, reason: str, times: int, lines: Iterable[int]) -> None:
+        before, places = self.bad.get(reason, (0, []))
+        self.bad[reason] = before + times, [*places, *lines][:_PLACES]
+
+    def add(self, chunk: "Tally") -> None:
+        for reason, (times, lines) in chunk.bad.items():
+            self.skip(reason, times, (self.lines + line for line in lines))
+        self.parts += chunk.parts
+        self.triples += chunk.triples
+        self.lines += chunk.lines
+        self.started = self.started or chunk.started
+        self.completed = self.completed or chunk.completed
+
+
+def stream_lines(
+    db: duckdb.DuckDBPyConnection,
+    stream: Stream,
+    path: Path,
+    folder: Path,
+    scope: str,
+    tell: Progress,
+) -> Tally:
+    tally, workers = Tally(), min(os.cpu_count() or 1, 4)
+    pending: deque[Future[Tally]] = deque()
+    with ThreadPoolExecutor(workers) as pool:
+        for number, chunk in enumerate(_chunks(stream, path)):
+            tell("Indexing", stream.done)
+            pending.append(
+                pool.submit(_write_chunk, db.cursor(), chunk, folder / f"part-{number}", scope)
+            )
+            if len(pending) > workers:
+                tally.add(pending.popleft().result())
+        for future in pending:
+            tally.add(future.result())
+    return tally
+
+
+def write_parsed(db: duckdb.DuckDBPyConnection, lines: Iterable[str], folder: Path) -> Tally:
+    """Lines that a parser has made, and that need no checking."""
+    tally, rest = Tally(), iter(lines)
+    while batch := list(islice(rest, _PARSED_LINES)):
+        tally.parts.append(folder / f"parsed-{len(tally.parts)}")
+        tally.triples += parquet.write_part(db, tally.parts[-1], "", "\n".join(batch))
+    return tally
+
+
+def _chunks(stream: Stream, path: Path) -> Iterator[bytes]:
+    """Whole lines, without the last line end."""
+    rest = b""
+    while data := stream.read(CHUNK_BYTES):
+        data = rest + data
+        if b"\r" in data:  # A last CR waits, since its LF may come with the next read.
+            data = re.sub(rb"\r\n|\r(?!\Z)", b"\n", data.replace(b"\r\n", b"\n"))
+        chunk, line_end, rest = data.rpartition(b"\n")
+        if line_end:
+            yield chunk
+        elif len(rest) > _LONGEST_LINE:
+            raise InputError(
+                f"{path} has a line of over {_LONGEST_LINE >> 20} MB: it is not N-Triples."
+            )
+    last = rest.decode("utf-8", "replace").rstrip("\x1a")
+    if not (rest.endswith(b"\r") or ntriples.is_empty(last) or ntriples.to_plain(last, "")):
+        raise InputError(
+            f"{path} ends in the middle of a line, so its download was probably cut. Fetch it "
+            f"again, or remove that last line:\n  {last[:100]}"
+        )
+    if rest := rest.rstrip(b"\r\x1a"):
+        yield rest
+
+
+def _write_chunk(db: duckdb.DuckDBPyConnection, chunk: bytes, target: Path, scope: str) -> Tally:
+    tally = Tally(parts=[target], lines=chunk.count(b"\n") + 1)
+    try:
+        text = chunk.decode()
+    except UnicodeDecodeError:
+        lines = chunk.decode("utf-8", "surrogateescape").split("\n")
+        for at, line in enumerate(lines):
+            if not line.isascii() and re.search("[\udc80-\udcff]", line):
+                lines[at] = ""
+                if not ntriples.is_empty(line):
+                    tally.skip(NOT_UTF8, 1, [at + 1])
+        text = "\n".join(lines)
+    with db:
+        tally.triples = parquet.write_part(db, target, text, "")
+        if tally.triples < tally.lines:
+            others = parquet.other_lines(db, text)
+            if mended := "\n".join(_mend(others, scope, tally)):
+                tally.parts.append(target.with_suffix(".mended"))
+                tally.triples += parquet.write_part(db, tally.parts[-1], "", mended)
+    return tally
+
+
+def _mend(lines: Iterable[tuple[int, str]], scope: str, tally: Tally) -> Iterator[str]:
+    for at, line in lines:
+        if ntriples.is_empty(line):
+            if started := re.match(r"# started (\d{4}-\d\d-\d\d)", line):
+                tally.started = tally.started or started[1]
+            tally.completed |= line.startswith("# completed")
+        elif mended := ntriples.to_plain(line.removeprefix("\ufeff"), scope):
+            yield mended
+        elif TURTLE.match(line):
+            raise NotLineBasedError
+        else:
+            tally.skip(NOT_A_TRIPLE, 1, [at + 1])

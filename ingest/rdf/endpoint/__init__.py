@@ -1,0 +1,142 @@
+"""`Triples` from a SPARQL endpoint. An answer is whole, or the fetch fails and says why."""
+
+from collections.abc import Callable, Mapping
+from datetime import UTC, datetime
+from itertools import product
+from pathlib import Path
+
+from tanglebow.core.errors import InputError, SourceError
+from tanglebow.core.model import Multiplex, Provenance
+from tanglebow.core.progress import Progress, silent
+from tanglebow.ingest.rdf.endpoint.client import Client, IncompleteError
+from tanglebow.ingest.rdf.endpoint.journal import Journal
+from tanglebow.ingest.rdf.endpoint.paging import Pager
+from tanglebow.ingest.rdf.select import Select
+from tanglebow.ingest.rdf.triples import Iris, Row, Term, Triple, is_blank
+from tanglebow.queries.templates import fill, restriction, string, writable
+
+_BATCH = 2_000
+"""Virtuoso refuses a VALUES list of 4,095."""
+_CREDITED_IRIS = 6
+
+_Lists = Mapping[str, list[str]]
+
+
+class Endpoint:
+    def __init__(self, client: Client, journal: Journal, progress: Progress = silent) -> None:
+        self.name = client.name
+        self._journal = journal
+        self._pager = Pager(client, journal, progress)
+        self._asked: dict[str, None] = {}
+
+    def find(
+        self,
+        subjects: Iris | None = None,
+        predicates: Iris | None = None,
+        objects: Iris | None = None,
+    ) -> set[Triple]:
+        rows = self._batched("triples", {"s": subjects, "p": predicates, "o": objects})
+        return {(s.value, p.value, o.value) for s, p, o in rows}
+
+    def texts(
+        self, subjects: Iris, predicates: Iris, languages: Iris
+    ) -> set[tuple[str, str, Term]]:
+        tests = "".join(f" || langMatches(lang(?o), {string(code)})" for code in languages)
+        wanted = tests and f' && (lang(?o) = ""{tests})'
+        rows = self._batched("texts", {"s": subjects, "p": predicates}, languages=wanted)
+        return {(s.value, p.value, o) for s, p, o in rows}
+
+    def sample(self, predicates: Iris) -> str | None:
+        text = fill("sample", restrictions=restriction("p", sorted(predicates)))
+        row = self._pager.first(Select(text, ("s",))) if predicates else None
+        return row[0].value if row and row[0] else None
+
+    def near(self, iri: str, predicates: Iris) -> list[str]:
+        return []  # A search by likeness would scan all of a public server's labels.
+
+    def select(self, query: Select) -> set[Row]:
+        try:
+            return self._pager.rows(query)
+        except IncompleteError:
+            return self._once_more(query)
+
+    def provenance(self) -> Provenance:
+        retrieved = datetime.fromtimestamp(self._journal.oldest, UTC).isoformat(timespec="seconds")
+        return Provenance(
+            kind="endpoint", endpoint=self.name, retrieved=retrieved, queries=tuple(self._asked)
+        )
+
+    def _batched(
+        self, template: str, given: Mapping[str, Iris | None], **parts: str
+    ) -> set[tuple[Term, Term, Term]]:
+        lists = {v: sorted(set(iris)) for v, iris in given.items() if iris is not None}
+        rows: set[Row] = set()
+        for batch in product(*map(_batches, lists.values())):
+            rows |= self._halving(template, dict(zip(lists, batch, strict=True)), parts)
+        if all(lists.values()):
+            clauses = (
+                restriction(v, iris) if len(iris) <= _CREDITED_IRIS else f"VALUES ?{v} {{ … }}"
+                for v, iris in lists.items()
+            )
+            self._asked[fill(template, restrictions="\n  ".join(clauses), **parts)] = None
+        whole = {(s, p, o) for s, p, o in rows if s and p and o}
+        if len(whole) < len(rows):
+            raise SourceError(f"{self.name} sent rows that do not answer the question asked.")
+        return whole
+
+    def _halving(self, template: str, lists: _Lists, parts: Mapping[str, str]) -> set[Row]:
+        """Ask; if no whole answer comes, ask for each half of the longest list."""
+        clauses = "\n  ".join(restriction(variable, iris) for variable, iris in lists.items())
+        query = Select(fill(template, restrictions=clauses, **parts), ("s", "p", "o"))
+        try:
+            return self._pager.rows(query)
+        except IncompleteError:
+            variable = max(lists, key=lambda v: len(lists[v]))
+        iris = lists[variable]
+        if len(iris) == 1:
+            return self._once_more(query)
+        halves = iris[: len(iris) // 2], iris[len(iris) // 2 :]
+        rows = {
+            r for own in halves for r in self._halving(template, {**lists, variable: own}, parts)
+        }
+        self._journal.put(query.text, rows)
+        return rows
+
+    def _once_more(self, query: Select) -> set[Row]:
+        try:
+            # Reworded, since a proxy may have cached the partial answer.
+            return self._pager.rows(
+                Select(query.body + "\n# again", query.variables, query.prologue)
+            )
+        except IncompleteError as error:
+            raise SourceError(
+                f"{error} The network would be incomplete, so nothing was stored. Run the same "
+                "command later to resume, or use --dump."
+            ) from error
+
+
+def fetch(
+    client: Client,
+    extract: Callable[[Endpoint], Multiplex],
+    folder: Path,
+    resume: bool,
+    progress: Progress = silent,
+) -> Multiplex:
+    """Run an extraction. If it is cut off, its answers wait in `folder` for the next run."""
+    journal = Journal(folder)
+    if not resume:
+        journal.discard()
+    try:
+        network = extract(Endpoint(client, journal, progress))
+    except InputError:
+        journal.discard()  # The fetch ran to its verdict, and the next one should be fresh.
+        raise
+    journal.discard()
+    return network
+
+
+def _batches(iris: list[str]) -> list[list[str]]:
+    """IRIs that need the slower form of restriction are kept apart. Blank nodes cannot be named."""
+    plain = [iri for iri in iris if writable(iri) and not is_blank(iri)]
+    odd = [iri for iri in iris if not writable(iri)]
+    return [own[at : at + _BATCH] for own in (plain, odd) for at in range(0, len(own), _BATCH)]

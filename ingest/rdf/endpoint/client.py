@@ -1,0 +1,220 @@
+"""One request at a time to a SPARQL endpoint: paced, retried, and checked for signs of a cut."""
+
+import email.utils
+import ipaddress
+import json
+import re
+import time
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from email.message import Message
+from http.client import HTTPException, HTTPResponse
+from urllib.error import HTTPError, URLError
+from urllib.parse import urljoin, urlsplit
+from urllib.request import HTTPRedirectHandler, build_opener
+
+from SPARQLWrapper import JSON, POST, SELECT, SPARQLWrapper
+
+from tanglebow.core.errors import InputError, SourceError
+from tanglebow.core.progress import Progress, silent
+from tanglebow.core.version import VERSION
+from tanglebow.queries.profile import Profile
+
+USER_AGENT = f"Tanglebow/{VERSION} (network analysis for researchers; one request at a time)"
+_REDIRECTS = 5
+_LONGEST_WAIT = 300
+_LARGEST_ANSWER = 2**30
+_WAITS = {429: (5, 15, 30, 60), 502: (1, 2, 4), 503: (1, 2, 4, 8)}
+_STATED_WAITS = 6
+_TOO_MUCH = re.compile(
+    r"S1T00|S1TAT|SR171|SR319|SP030.*too many|SQ199|SQ200"
+    r"|estimated execution time|TimeoutException",
+    re.IGNORECASE,
+)
+
+
+class IncompleteError(SourceError):
+    """No whole answer came, but a smaller question might get one."""
+
+
+class UnreachableError(SourceError):
+    """No answer came at all."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`capped` is set where the endpoint itself says that it reached its row cap."""
+
+    bindings: list[dict[str, dict[str, str]]]
+    capped: bool
+
+
+class _NoRedirects(HTTPRedirectHandler):
+    def redirect_request(self, *args: object, **kwargs: object) -> None:
+        return None
+
+
+class _Wrapper(SPARQLWrapper):
+    """SPARQLWrapper's own `_query` lets a redirect turn a POST into a GET without the query, and
+    its errors lose the status and the headers.
+    """
+
+    def _query(self) -> tuple[HTTPResponse, str]:
+        return build_opener(_NoRedirects).open(self._createRequest(), timeout=self.timeout), JSON
+
+
+class Client:
+    """Queries go by form POST, since servers cut long URLs, some without saying so."""
+
+    def __init__(
+        self, url: str, graph: str | None, pause: float, progress: Progress = silent
+    ) -> None:
+        self._url, self._graph, self._pause, self._progress = url, graph, pause, progress
+        self._free_at = 0.0
+        # Parameters may hold a key, and this name goes into messages and published reports.
+        self.name = url.partition("?")[0].partition("#")[0]
+
+    def ask(self, query: str, timeout: int) -> Answer:
+        redirects = waits = 0
+        while True:
+            try:
+                return self._send(query, timeout)
+            except HTTPError as error:
+                with error:
+                    location = error.headers.get("Location")
+                    if error.code in (301, 302, 303, 307, 308) and location:
+                        redirects += 1
+                        self._move(location, redirects)
+                    elif error.code in _WAITS:
+                        self._back_off(error, waits)
+                        waits += 1
+                    else:
+                        raise self._refusal(error) from error
+            except URLError as error:
+                reason = getattr(error.reason, "strerror", None) or error.reason
+                raise UnreachableError(f"{self.name} cannot be reached: {reason}.") from error
+            except TimeoutError as error:
+                raise UnreachableError(f"{self.name} gave no answer in {timeout} s.") from error
+            except (OSError, HTTPException) as error:
+                raise IncompleteError(f"{self.name} broke off its answer ({error!r}).") from error
+
+    def _send(self, query: str, timeout: int) -> Answer:
+        time.sleep(max(self._free_at - time.monotonic(), 0))
+        wrapper = _Wrapper(self._url, returnFormat=JSON, defaultGraph=self._graph, agent=USER_AGENT)
+        wrapper.setMethod(POST)
+        wrapper.setTimeout(timeout)
+        wrapper.setOnlyConneg(True)
+        # Not `setQuery`, which guesses the kind of query from any keyword-like word in it.
+        wrapper.queryString, wrapper.queryType = query, SELECT
+        deadline = time.monotonic() + 2 * timeout
+        try:
+            with wrapper.query().response as response:
+                body = bytearray()
+                while piece := response.read1(2**16):
+                    body += piece
+                    if time.monotonic() > deadline or len(body) > _LARGEST_ANSWER:
+                        raise IncompleteError(f"The answer of {self.name} does not come to an end.")
+                return self._parse(response.status, response.headers, bytes(body))
+        finally:
+            self._free_at = time.monotonic() + self._pause
+
+    def _parse(self, status: int, headers: Message, body: bytes) -> Answer:
+        capped = "X-SPARQL-MaxRows" in headers
+        timed_out = "X-SPARQL-Anytime" in headers or headers.get("X-SQL-State", "00000") != "00000"
+        if timed_out or (status == 206 and not capped):
+            raise IncompleteError(f"{self.name} ran out of time and sent only part of an answer.")
+        try:
+            bindings = json.loads(body)["results"]["bindings"]
+            terms = [term for row in bindings for term in row.values()]
+            if all({"type", "value"} <= term.keys() for term in terms) and all(
+                isinstance(part, str) for term in terms for part in term.values()
+            ):
+                return Answer(list(bindings), capped)
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+            pass
+        if body.lstrip().startswith(b"{"):
+            raise IncompleteError(f"{self.name} sent results that are cut short or malformed.")
+        raise IncompleteError(
+            f"{self.name} sent a page in place of SPARQL results: “{_gist(body)}”."
+        )
+
+    def _move(self, location: str, times: int) -> None:
+        target = urljoin(self._url, location)
+        try:
+            _check_address(target)
+        except InputError as error:
+            raise SourceError(
+                f"{self.name} redirects to {target}, which is no endpoint."
+            ) from error
+        if times > _REDIRECTS:
+            raise SourceError(f"{self.name} redirects without end.")
+        self._url = target
+
+    def _back_off(self, error: HTTPError, times: int) -> None:
+        stated, usual = _retry_after(error.headers), _WAITS[error.code]
+        busy = f"{self.name} is busy or down (HTTP {error.code})"
+        if stated is not None and stated > _LONGEST_WAIT:
+            raise SourceError(f"{busy}, and asks to be left alone for {stated / 60:,.0f} minutes.")
+        if times >= (len(usual) if stated is None else _STATED_WAITS):
+            raise SourceError(f"{busy}, also after {times} waits. Try again later.")
+        wait = usual[times] if stated is None else max(stated, 1)
+        self._progress(f"Waiting {wait:.0f} s: {busy}", None)
+        self._free_at = max(self._free_at, time.monotonic() + wait)
+
+    def _refusal(self, error: HTTPError) -> SourceError:
+        try:
+            body = error.read(2**16)
+        except (OSError, HTTPException):
+            body = b""
+        too_much = error.code in (408, 413, 414, 504) or _TOO_MUCH.search(body.decode("latin-1"))
+        kind = IncompleteError if too_much else SourceError
+        return kind(f"{self.name} answered HTTP {error.code}: “{_gist(body) or error.reason}”.")
+
+
+def client_for(url: str, profile: Profile, progress: Progress = silent) -> Client:
+    """A client that pauses as the profile asks, unless the endpoint is on this machine."""
+    _check_address(url)
+    return Client(url, profile.graph, 0 if _is_loopback(url) else profile.pause, progress)
+
+
+def _is_loopback(url: str) -> bool:
+    host = urlsplit(url).hostname or ""
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def _check_address(url: str) -> None:
+    try:
+        parts = urlsplit(url)
+        fine = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+        (parts.hostname or "").encode("idna")
+    except ValueError:
+        fine = False
+    if not fine or not re.fullmatch(r"[!-~]+", url):
+        raise InputError(
+            f"“{url}” is not an endpoint's address, such as https://dbpedia.org/sparql."
+        )
+    if parts.username:
+        raise InputError(
+            "An endpoint's address must hold no login: it would be printed in the report."
+        )
+
+
+def _retry_after(headers: Message) -> float | None:
+    value = headers.get("Retry-After", "").strip()
+    try:
+        if value.isdecimal():
+            return float(value)
+        return (email.utils.parsedate_to_datetime(value) - datetime.now(UTC)).total_seconds()
+    except (ValueError, TypeError):
+        return None
+
+
+def _gist(body: bytes) -> str:
+    text = body[: 2**14].decode("utf-8", "replace").partition("SPARQL query:")[0]
+    text = re.sub(
+        r"<(style|script)\b.*?</\1>|<[!/a-zA-Z][^:>]*(?:=[^>]*)?>", " ", text, flags=re.DOTALL
+    )
+    return " ".join(text.split())[:200]

@@ -1,0 +1,130 @@
+"""The whole answer to one SELECT, whatever row cap the endpoint has and whether it admits to it."""
+
+from dataclasses import replace
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError, SourceError
+from tanglebow.core.progress import Progress
+from tanglebow.ingest.rdf.endpoint.client import Answer, Client, IncompleteError, UnreachableError
+from tanglebow.ingest.rdf.endpoint.journal import Journal
+from tanglebow.ingest.rdf.select import Select
+from tanglebow.ingest.rdf.triples import Row, Term
+from tanglebow.queries.templates import fill
+
+GREETING_SECONDS = 10
+QUERY_SECONDS = 130
+"""A little over DBpedia's own limit, so that its verdict arrives first."""
+
+
+class Pager:
+    """Some servers cut an answer without a sign. So an answer is counted, unless one with at
+    least as many rows has already proved the cap to lie higher.
+    """
+
+    def __init__(self, client: Client, journal: Journal, progress: Progress) -> None:
+        self._client, self._journal, self._progress = client, journal, progress
+        self._cap_at_least = 1
+        self._greeted = False
+
+    def rows(self, query: Select) -> set[Row]:
+        rows = self._journal.get(query.text)
+        if rows is None:
+            rows = self._whole(query)
+            self._journal.put(query.text, rows)
+        return rows
+
+    def first(self, query: Select) -> Row | None:
+        return next(iter(_rows(self._ask(query.text), query)), None)
+
+    def _whole(self, query: Select) -> set[Row]:
+        answer = self._ask(query.text)
+        rows, size = _rows(answer, query), len(answer.bindings)
+        if size < self._cap_at_least and not answer.capped:
+            return rows
+        self._cap_at_least = max(self._cap_at_least, size)
+        total = self._count(query)
+        if len(rows) == total:
+            return rows
+        if not size:
+            raise IncompleteError(f"{self._client.name} counts {total:,} rows but sends none.")
+        return self._paged(query, size, total)
+
+    def _count(self, query: Select) -> int:
+        counting = replace(_wrapped("count", query), variables=("tanglebow_rows",))
+        row = self.first(counting)
+        if not (row and row[0] and row[0].value.isdecimal()):
+            raise IncompleteError(f"{self._client.name} could not count the rows of an answer.")
+        if (total := int(row[0].value)) > limits.ENDPOINT_ROWS:
+            raise InputError(
+                f"The answer has {total:,} rows, and the limit for an endpoint is "
+                f"{limits.ENDPOINT_ROWS:,}. Ask for less, or use --dump."
+            )
+        return total
+
+    def _paged(self, query: Select, size: int, total: int) -> set[Row]:
+        rows: set[Row] = set()
+        offset, used = 0, []
+        while offset < total:
+            self._progress(f"Fetching {total:,} rows, {size:,} at a time", offset / total)
+            text = _wrapped("page", query, limit=size, offset=offset).text
+            page = self._journal.get(text)
+            if page is None:
+                page = _rows(self._ask(text), query)
+                self._journal.put(text, page)
+            used.append(text)
+            if not page:
+                break
+            rows |= page
+            offset += len(page)
+        if len(rows) != total:
+            self._journal.forget(used)
+            raise IncompleteError(
+                f"{self._client.name} counts {total:,} rows, but its pages hold {len(rows):,}."
+            )
+        return rows
+
+    def _ask(self, text: str) -> Answer:
+        if not self._greeted:
+            self._greet()
+        try:
+            return self._client.ask(text, QUERY_SECONDS)
+        except UnreachableError as error:
+            self._greet()  # If it still lives, the question was too large.
+            raise IncompleteError(str(error)) from error
+
+    def _greet(self) -> None:
+        """A question that any endpoint answers at once, so that a dead one is soon known."""
+        for attempts_left in (1, 0):
+            try:
+                answer = self._client.ask(fill("sample", restrictions=""), GREETING_SECONDS)
+                break
+            except (IncompleteError, UnreachableError) as error:
+                if not attempts_left:
+                    raise SourceError(
+                        f"{error} Check the address and your connection, or use --dump."
+                    ) from error
+        if not answer.bindings:
+            raise InputError(
+                f"{self._client.name} holds no triples. If the profile names a graph, check it."
+            )
+        self._greeted = True
+
+
+def _wrapped(template: str, query: Select, **parts: int) -> Select:
+    variables = " ".join(f"?{name}" for name in query.variables)
+    return replace(query, body=fill(template, variables=variables, select=query.body, **parts))
+
+
+def _rows(answer: Answer, query: Select) -> set[Row]:
+    return {tuple(_term(row.get(name)) for name in query.variables) for row in answer.bindings}
+
+
+def _term(binding: dict[str, str] | None) -> Term | None:
+    if binding is None:
+        return None
+    value = binding["value"].encode("utf-8", "replace").decode()
+    if binding["type"] in ("uri", "bnode"):
+        return Term(value if binding["type"] == "uri" else f"_:{value}")
+    if "xml:lang" in binding:
+        return Term(value, "@" + binding["xml:lang"])
+    return Term(value, "^^" + binding["datatype"] if "datatype" in binding else "")

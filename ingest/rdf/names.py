@@ -1,0 +1,125 @@
+"""An article as people paste it, and the IRIs under which a source may know it."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from urllib.parse import parse_qs, quote, unquote
+
+from tanglebow.core.errors import InputError
+from tanglebow.queries.profile import PREFIXES, Profile
+
+_FLAGS = re.IGNORECASE | re.DOTALL
+_HOST = r"(?:https?://)?(?:www\.)?"
+_DBPEDIA = re.compile(_HOST + r"(?:([a-z-]+)\.)?dbpedia\.org/(resource|page|data)/(.*)", _FLAGS)
+_WIKIPEDIA = re.compile(_HOST + r"([a-z-]+)\.(?:m\.)?wikipedia\.org/(.*)", _FLAGS)
+_WIKIDATA = re.compile(_HOST + r"(?:m\.)?wikidata\.org/(?:wiki|entity)/(Q\d+)(?:[#?].*)?", _FLAGS)
+_DOWNLOAD = re.compile(r"\.(?:ttl|n3|nt|ntriples|rdf|xml|json|jsonld|jsod|atom)$")
+_ENCODED = re.compile(r'["#%<>?\[\\\]^`{|}\x00-\x20\x7f]')
+
+
+@dataclass(frozen=True)
+class Article:
+    """`namespace` is None for a bare title, which lies in whichever the profile names."""
+
+    titles: tuple[str, ...]
+    """Readings of the title, the likeliest first, with underscores for spaces."""
+    namespace: str | None = None
+    language: str | None = None
+    exact: str | None = None
+    """An IRI of some other source, to be taken as it is."""
+
+    def iris(self, namespace: str | None) -> list[str]:
+        """Every spelling to try: today's, then those of older DBpedia releases."""
+        if self.exact:
+            return list(dict.fromkeys([self.exact, unicodedata.normalize("NFC", self.exact)]))
+        prefix = self.namespace or namespace
+        if prefix is None:
+            raise InputError(
+                f"“{self.titles[0]}” is no file and no IRI, and the profile has no `namespace` "
+                "in which to look up a title. Give the full IRI."
+            )
+        return list(
+            dict.fromkeys(prefix + own for title in self.titles for own in _spellings(title))
+        )
+
+    def other_cases(self) -> "Article":
+        """The same title as it might have been meant, in other capitals."""
+        title = self.titles[0] if self.titles else ""
+        each = "_".join(word.capitalize() for word in title.split("_"))
+        small = re.sub(r"(?<=_)(Of|The|In|And|De|Da|Von|Van)(?=_)", lambda m: m[0].lower(), each)
+        return Article((each, small, title.capitalize(), title.upper()), self.namespace)
+
+
+def parse_article(given: str, prefixes: dict[str, str] | None = None) -> Article:
+    text = given.strip()
+    if text.startswith("<") and text.endswith(">"):
+        text = text[1:-1]
+    if text.encode("utf-8", "replace").decode() != text:
+        raise InputError("The article's name is not valid text. Check your terminal's encoding.")
+    prefix, colon, rest = text.partition(":")
+    if colon and prefix in (known := PREFIXES | (prefixes or {})):
+        text = known[prefix] + rest
+    if match := _WIKIDATA.fullmatch(text):
+        return Article((match[1].upper(),), PREFIXES["wd"])
+    if match := _DBPEDIA.fullmatch(text):
+        title = _without_tail(match[3])
+        title = _DOWNLOAD.sub("", title) if match[2].lower() == "data" else title
+        return _in_chapter(match[1], [unquote(title), title], given)
+    if match := _WIKIPEDIA.fullmatch(text):
+        path, _, query = match[2].partition("#")[0].partition("?")
+        title = _without_tail(match[2].partition("/")[2])
+        if path in ("w/index.php", "wiki/index.php", ""):
+            return _in_chapter(match[1], parse_qs(query).get("title", []), given)
+        return _in_chapter(match[1], [unquote(title), title], given)
+    if re.match(r"[A-Za-z][\w+.-]*://|urn:", text):
+        return Article((), exact=re.sub(r'[\x00-\x20<>"{}|^`\\]', lambda m: quote(m[0]), text))
+    return Article(_titles([unquote(text), text], given))
+
+
+def language_of(iri: str) -> str | None:
+    """The DBpedia chapter that an IRI belongs to."""
+    match = _DBPEDIA.fullmatch(iri)
+    return match and (match[1] or "en").lower()
+
+
+def for_article(profile: Profile, article: Article) -> Profile:
+    return profile.chapter(article.language) if article.language else profile
+
+
+def local_name(iri: str) -> str:
+    """The readable end of an IRI, for what has no label."""
+    if match := _DBPEDIA.fullmatch(iri):
+        end = match[3]
+    else:
+        end = re.split(r"[/#]", iri.rstrip("/#"))[-1]
+        if end.lower() in ("me", "i", "this"):  # Personal IRIs differ only before this.
+            end = iri.partition("://")[2] or iri
+    return unicodedata.normalize("NFC", unquote(end).replace("_", " ")).strip() or iri
+
+
+def _in_chapter(language: str | None, readings: list[str], given: str) -> Article:
+    code = "en" if language in (None, "m") else str(language).lower()
+    host = "dbpedia.org" if code == "en" else f"{code}.dbpedia.org"
+    return Article(_titles(readings, given), f"http://{host}/resource/", code)
+
+
+def _without_tail(path: str) -> str:
+    """A fragment or parameters go. A bare question mark is part of the title."""
+    return re.sub(r"\?[\w.-]+=.*", "", path.partition("#")[0], flags=re.DOTALL)
+
+
+def _titles(readings: list[str], given: str) -> tuple[str, ...]:
+    titles = []
+    for reading in readings:
+        title = "_".join(unicodedata.normalize("NFC", reading).replace("_", " ").split())
+        # Wikipedia capitalises the first letter, and spells an apostrophe straight.
+        for spelt in (title, title.replace("’", "'")):
+            titles += [spelt, spelt[:1].upper() + spelt[1:]]
+    if not any(titles):
+        raise InputError(f"“{given}” names no article. Give a title, a URL or a file.")
+    return tuple(dict.fromkeys(titles))
+
+
+def _spellings(title: str) -> list[str]:
+    today = _ENCODED.sub(lambda m: quote(m[0]), title)
+    return [today, quote(today, safe="%!$&'()*+,/:;=@~"), quote(today, safe="%&*,/:")]

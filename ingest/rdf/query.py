@@ -1,0 +1,139 @@
+"""The network that a user's own SELECT yields, as pairs or as memberships."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Group, Layer, Multiplex, Node, Skipped, Tie
+from tanglebow.core.progress import Progress, silent
+from tanglebow.core.words import listing
+from tanglebow.ingest.membership import project
+from tanglebow.ingest.rdf.describe import Words, tidy_text, told_apart
+from tanglebow.ingest.rdf.select import Select
+from tanglebow.ingest.rdf.triples import Term, Triples, is_blank
+from tanglebow.queries.profile import Profile
+
+_Row = dict[str, Term]
+_PLAIN_LAYER = Term("tie", "")
+
+
+def check_variables(query: Select, name: str) -> tuple[str, str]:
+    """The two variables that make the network: `a` and `b`, or `node` and `group`."""
+    for ends in (("a", "b"), ("node", "group")):
+        if set(ends) <= set(query.variables):
+            return ends
+    raise InputError(
+        f"{name} must select ?a and ?b (pairs), or ?node and ?group (memberships), but selects "
+        f"{listing([f'?{variable}' for variable in query.variables]) or 'nothing'}."
+    )
+
+
+def read_query(
+    source: Triples, query: Select, title: str, profile: Profile, progress: Progress = silent
+) -> Multiplex:
+    ends = check_variables(query, "The query")
+    progress("Running the query", None)
+    answer = [
+        {name: term for name, term in zip(query.variables, row, strict=True) if term}
+        for row in source.select(query)
+    ]
+    rows = [row for row in answer if row.keys() >= set(ends)]
+    if not rows:
+        raise InputError(
+            f"The query gives no row with both ?{ends[0]} and ?{ends[1]} in {source.name}."
+        )
+    progress("Reading labels", None)
+    by_pairs = ends == ("a", "b")
+    names = _Names(source, profile, rows, (*ends, "layer"))
+    ties, layers, groups, loops = (_from_pairs if by_pairs else _from_memberships)(rows, names)
+    nodes = {row[end].value for row in rows for end in (ends if by_pairs else ends[:1])}
+    skipped = {
+        f"a row without ?{ends[0]} or ?{ends[1]}": len(answer) - len(rows),
+        "a row that ties a node to itself": loops,
+    }
+    origin = source.provenance()
+    return Multiplex(
+        title=title,
+        nodes=tuple(map(names.node, sorted(nodes))),
+        layers=told_apart(layers),
+        ties=tuple(ties),
+        groups=tuple(groups),
+        provenance=replace(
+            origin,
+            source=title,
+            credit=profile.credit,
+            licence=profile.licence,
+            queries=(query.text, *origin.queries),
+            skipped=origin.skipped
+            + tuple(Skipped(reason=r, count=n) for r, n in skipped.items() if n),
+        ),
+        node_noun=profile.noun,
+        weight_noun="tie" if by_pairs else "shared group",
+    )
+
+
+class _Names:
+    """Labels from the query's own `?xLabel` columns, or else from the source."""
+
+    def __init__(
+        self, source: Triples, profile: Profile, rows: list[_Row], variables: tuple[str, ...]
+    ) -> None:
+        self._given: dict[str, str] = {}
+        literals = {_PLAIN_LAYER.value}
+        resources: set[str] = set()
+        for row in rows:
+            for variable in row.keys() & variables:
+                value, kind = row[variable]
+                (resources if kind is None else literals).add(value)
+                label = row.get(f"{variable}Label") or row.get(f"{variable}_label")
+                if label and (text := tidy_text(label.value)):
+                    self._given[value] = min(text, self._given.get(value, text))
+        self._given = {value: tidy_text(value) for value in literals} | self._given
+        self._words = Words(source, profile, {iri for iri in resources if not is_blank(iri)})
+
+    def node(self, value: str) -> Node:
+        return self._words.node(value, self._given.get(value))
+
+    def relation(self, value: str) -> Layer:
+        layer = self._words.relation(value)
+        return replace(layer, label=self._given.get(value, layer.label))
+
+
+_Parts = tuple[list[Tie], list[Layer], list[Group], int]
+
+
+def _from_pairs(rows: list[_Row], names: _Names) -> _Parts:
+    # A set, since a second label of a node must not double its ties.
+    stated = {
+        (row["a"].value, row["b"].value, row.get("layer", _PLAIN_LAYER).value, _weight(row))
+        for row in rows
+    }
+    ties = [
+        Tie(a, b, layer, weight, directed=True) for a, b, layer, weight in sorted(stated) if a != b
+    ]
+    layers = [names.relation(layer) for layer in sorted({tie.layer for tie in ties})]
+    return ties, layers, [], len(stated) - len(ties)
+
+
+def _from_memberships(rows: list[_Row], names: _Names) -> _Parts:
+    members = defaultdict(set)
+    for row in rows:
+        members[row["group"].value].add(row["node"].value)
+    return *project(
+        dict(sorted(members.items())), {id_: names.node(id_).label for id_ in members}
+    ), 0
+
+
+def _weight(row: _Row) -> float:
+    text = row["weight"].value if "weight" in row else "1"
+    try:
+        weight = float(text)
+    except ValueError:
+        weight = math.nan
+    if not 0 <= weight < math.inf:
+        raise InputError(
+            f"?weight must be a number of 0 or more, but is “{text}” for {row['a'].value} and "
+            f"{row['b'].value}."
+        )
+    return weight

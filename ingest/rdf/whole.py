@@ -1,0 +1,71 @@
+"""The network of a whole RDF file: a tie per triple between resources, a layer per predicate."""
+
+from collections import Counter
+from dataclasses import replace
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Multiplex, Skipped, Tie
+from tanglebow.core.progress import Progress, silent
+from tanglebow.ingest.rdf.classes import Classes
+from tanglebow.ingest.rdf.describe import Words, told_apart
+from tanglebow.ingest.rdf.dumps import Dumps
+from tanglebow.ingest.rdf.names import local_name
+from tanglebow.ingest.rdf.triples import Triples
+from tanglebow.queries.profile import Profile
+
+
+def read_whole(
+    data: Dumps,
+    title: str,
+    profile: Profile,
+    *,
+    context: Dumps,
+    ontology: Triples | None = None,
+    progress: Progress = silent,
+) -> Multiplex:
+    """Ties come from `data`. `context` holds it too, and is asked for labels and classes."""
+    progress("Reading the triples", None)
+    sizes = data.predicates()
+    tying = {p for p in sizes if p in profile.terms.link or profile.relation(p)}
+    if (total := sum(sizes[p] for p in tying)) > limits.TRIPLES_IN_MEMORY:
+        raise InputError(
+            f"{title} has {total:,} triples between resources, and the limit for a whole file is "
+            f"{limits.TRIPLES_IN_MEMORY:,}. Name an article, and give the file with --dump."
+        )
+    triples = sorted(data.find(None, tying))
+    ends = {end for s, _, o in triples for end in (s, o)}
+    members = Classes(context, profile.terms, ontology).members(ends)
+    inside = [(s, p, o) for s, p, o in triples if s in members and o in members]
+    ties = [Tie(s, o, p, directed=True) for s, p, o in inside if s != o]
+    if not ties:
+        which = f"of class {profile.terms.classes[0]}" if profile.terms.classes else "by a relation"
+        raise InputError(
+            f"No triple of {title} ties two resources {which}. Types, labels and schema terms "
+            "make no ties; --query can build ties from other patterns."
+        )
+    relations = sorted({tie.layer for tie in ties})
+    words = Words(context, profile, {*members, *relations})
+    unused = Counter({p: size for p, size in sorted(sizes.items()) if p not in tying})
+    loops = sorted(local_name(s) for s, _, o in inside if s == o)
+    skipped = [
+        ("a schema term, or a predicate outside the profile", unused.total(), list(unused)),
+        ("a triple with an end outside the class", len(triples) - len(inside), []),
+        ("a resource tied to itself", len(loops), list(dict.fromkeys(loops))),
+    ]
+    origin = context.provenance()
+    return Multiplex(
+        title=title,
+        nodes=tuple(map(words.node, sorted(members))),
+        layers=told_apart(map(words.relation, relations)),
+        ties=tuple(ties),
+        provenance=replace(
+            origin,
+            source=title,
+            credit=profile.credit,
+            licence=profile.licence,
+            skipped=origin.skipped
+            + tuple(Skipped(reason=r, count=n, places=tuple(at[:10])) for r, n, at in skipped if n),
+        ),
+        node_noun=profile.noun,
+    )

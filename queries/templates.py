@@ -1,0 +1,37 @@
+"""Filling the `.rq` templates. Terms enter a query only through `restriction` and `string`."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from importlib.resources import files
+from string import Template
+
+_UNWRITABLE = re.compile(r'[\x00-\x20<>"{}|^`\\]')
+_ESCAPES = str.maketrans({"\\": r"\\", '"': r"\"", "\n": r"\n", "\r": r"\r"})
+
+
+def fill(name: str, **parts: object) -> str:
+    """The template `name`.rq without its comment, and with its `$places` filled."""
+    return _template(name).substitute(parts)
+
+
+def writable(iri: str) -> bool:
+    """Whether SPARQL allows the IRI between angle brackets. Real data breaks that rule."""
+    return not _UNWRITABLE.search(iri)
+
+
+def restriction(variable: str, iris: Sequence[str]) -> str:
+    """A clause that holds `variable` to these IRIs."""
+    if all(map(writable, iris)):
+        return f"VALUES ?{variable} {{ {' '.join(f'<{iri}>' for iri in iris)} }}"
+    return f"FILTER (?{variable} IN ({', '.join(f'IRI({string(iri)})' for iri in iris)}))"
+
+
+def string(text: str) -> str:
+    return f'"{text.translate(_ESCAPES)}"'
+
+
+@cache
+def _template(name: str) -> Template:
+    lines = (files(__package__) / f"{name}.rq").read_text("utf-8").splitlines()
+    return Template("\n".join(line for line in lines if not line.startswith("#")))
