@@ -24,7 +24,7 @@ _HUES = (
 )
 _RAMPS = {
     "red": ("#f9cdbd", "#ec7859", "#b81d22"),
-    "blue-red": ("#2166ac", "#92c5de", "#f7c9a8", "#e0704f", "#b2182b"),
+    "blue-red": ("#7db4ea", "#8f86cf", "#b04a8a", "#a81018"),
     "yellow-blue": ("#f5e663", "#9bd48f", "#3bb0c3", "#2c6fb0", "#1f2a7d"),
 }
 _AGGREGATES = {"min": "least", "max": "most", "mean": "mean", "sum": "total"}

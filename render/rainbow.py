@@ -105,8 +105,8 @@ class _Grid:
         parts = runs(box.members, self._place)
         begin, finish = parts[0][0], parts[-1][1]
         for (_, before), (after, _) in pairwise(parts):
-            ends = {"x1": self._x(before + 1) - _INSET, "x2": self._x(after) + _INSET}
-            add(group, "line", y1=middle, y2=middle, **ends, **HOLE)
+            start, end = self._x(before + 1) - _INSET, self._x(after) + _INSET
+            add(group, "line", x1=start, x2=end, y1=middle, y2=middle, **HOLE)
         for first, last in parts:
             start, end = self._x(first) + _INSET, self._x(last + 1) - _INSET
             mark_before = ""

@@ -11,7 +11,7 @@ from email.message import Message
 from http.client import HTTPException, HTTPResponse
 from urllib.error import HTTPError, URLError
 from urllib.parse import urljoin, urlsplit
-from urllib.request import HTTPRedirectHandler, build_opener
+from urllib.request import HTTPRedirectHandler, ProxyHandler, build_opener
 
 from SPARQLWrapper import JSON, POST, SELECT, SPARQLWrapper
 
@@ -60,7 +60,10 @@ class _Wrapper(SPARQLWrapper):
     """
 
     def _query(self) -> tuple[HTTPResponse, str]:
-        return build_opener(_NoRedirects).open(self._createRequest(), timeout=self.timeout), JSON
+        proxies = ProxyHandler({} if _is_loopback(self.endpoint) else None)
+        return build_opener(_NoRedirects, proxies).open(
+            self._createRequest(), timeout=self.timeout
+        ), JSON
 
 
 class Client:

@@ -1,0 +1,92 @@
+import shutil
+import socket
+from functools import cache
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import tanglebow
+
+from support import data, need
+from support.proxy import Proxy
+from support.virtuoso import virtuoso
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def indexes(tmp_path_factory):
+    return tmp_path_factory.mktemp("indexes")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, tmp_path_factory, indexes, monkeypatch):
+    """Each test has its own store and working folder. Indexes are shared, to save time."""
+    folder = tmp_path_factory.mktemp("home")
+    (folder / "index").symlink_to(indexes)
+    monkeypatch.setenv("TANGLEBOW_HOME", str(folder))
+    monkeypatch.chdir(tmp_path)
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def loopback_only(monkeypatch):
+    """A slip in a test must not reach a real endpoint, directly or through a proxy."""
+    resolve = socket.getaddrinfo
+
+    def guarded(host, *arguments, **more):
+        if host not in ("127.0.0.1", "localhost"):
+            pytest.fail(f"a test tried to reach {host}")
+        return resolve(host, *arguments, **more)
+
+    monkeypatch.setattr(socket, "getaddrinfo", guarded)
+    monkeypatch.setenv("no_proxy", "*")
+
+
+@pytest.fixture(scope="session")
+def book():
+    """The default analysis of a GraphBase book, worked out once."""
+    return cache(lambda name: tanglebow.analyze(tanglebow.load(data(f"graphbase/{name}.dat"))))
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """Virtuoso as DBpedia sets it up, holding Wikispeedia and the Amharic release."""
+    folders = data("wikispeedia-as-dbpedia"), data("dbpedia-amharic-2025-08")
+    with virtuoso(tmp_path_factory.mktemp("virtuoso")) as running:
+        for folder in folders:
+            running.load_folder(folder)
+        yield running
+
+
+@pytest.fixture(scope="session")
+def capped_server(tmp_path_factory):
+    """Virtuoso that sends 25 rows and sorts 50 at most, holding Wikispeedia."""
+    folder = data("wikispeedia-as-dbpedia")
+    with virtuoso(tmp_path_factory.mktemp("capped"), cap=25, sort=50) as running:
+        running.load_folder(folder)
+        yield running
+
+
+@pytest.fixture
+def proxy(server):
+    running = Proxy(server.url)
+    yield running
+    running.close()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    path = need(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

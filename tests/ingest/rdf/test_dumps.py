@@ -1,0 +1,262 @@
+"""Any RDF file gives the same triples, and no damage passes unnoticed."""
+
+import bz2
+import gzip
+import json
+import lzma
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+import rdflib
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tanglebow import InputError, load
+from tanglebow.ingest.rdf.dumps import Dumps, ntriples, parquet, streaming
+from tanglebow.ingest.rdf.dumps.files import zstd
+from tanglebow.ingest.rdf.triples import Term
+
+from support import DBO, LABEL, article, command, data, run
+
+X = "http://example.org/"
+TEXT = (
+    f"<{X}é> <{X}p> <{X}b> .\n"
+    f"<{X}b> <{X}p> <{X}𝔸> .\n"
+    f'<{X}é> <{LABEL}> "a \\"b\\" > c\\\\ é\\n."@en-GB .\n'
+    f'<{X}b> <{LABEL}> "7"^^<{X}t> .\n'
+)
+RESOURCES = {(X + "é", X + "p", X + "b"), (X + "b", X + "p", X + "𝔸")}
+LITERALS = {
+    (X + "é", LABEL, Term('a "b" > c\\ é\n.', "@en-GB")),
+    (X + "b", LABEL, Term("7", f"^^{X}t")),
+}
+
+
+def dumps(content, name="own.ttl"):
+    Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return Dumps([Path(name)], Path("cache [1] 'x'"))
+
+
+def check(found):
+    assert found.find() == RESOURCES
+    assert found.texts([X + "é", X + "b"], [LABEL], ["en"]) == LITERALS
+    assert not found.provenance().skipped
+
+
+def serialised(syntax):
+    return rdflib.Graph().parse(data=TEXT, format="nt").serialize(format=syntax)
+
+
+FORMS = {
+    "plain": TEXT,
+    "bzip2": bz2.compress(TEXT.encode()),
+    "bzip2 in two streams": bz2.compress(TEXT.encode()[:70]) + bz2.compress(TEXT.encode()[70:]),
+    "gzip": gzip.compress(TEXT.encode()),
+    "xz": lzma.compress(TEXT.encode()),
+    "zstd": zstd.compress(TEXT.encode()),
+    "escapes": TEXT.replace("é", "\\u00E9").replace("𝔸", "\\U0001D538"),
+    "surrogate pairs": TEXT.replace("𝔸", "\\uD835\\uDD38"),
+    "quads": TEXT.replace(" .\n", f" <{X}graph> .\n"),
+    "CRLF": TEXT.replace("\n", "\r\n"),
+    "CR": TEXT.replace("\n", "\r"),
+    "byte-order mark": "\ufeff" + TEXT,
+    "UTF-16": TEXT.encode("utf-16"),
+    "tabs and comments": "# hello\n\n" + TEXT.replace("> <", ">\t<").replace(" .\n", ". # c\n"),
+    "no last line end": TEXT.rstrip(),
+    "late prefixes": TEXT * 100 + f"@prefix x: <{X}> .\nx:b x:p x:𝔸 .\n",
+    "Turtle without prefixes": TEXT * 3 + f"<{X}b>\n <{X}p> <{X}𝔸> .\n",
+    "packed RDF/XML": gzip.compress(serialised("xml").encode()),
+    **{syntax: serialised(syntax) for syntax in ("turtle", "trig", "xml", "json-ld")},
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_triples(form):
+    check(dumps(FORMS[form]))
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_bad_lines_are_counted_with_their_place_across_chunks(monkeypatch, line_end):
+    monkeypatch.setattr(streaming, "CHUNK_BYTES", 101)
+    monkeypatch.setattr(parquet, "_SLICE_ROWS", 3)
+    text = (TEXT + "nonsense\n" + TEXT + f"<{X}?> <{X}p> <{X}b> .\n" + TEXT).replace("\n", line_end)
+    found = dumps(text.encode().replace(b"?", b"\xff"), "own.nt")
+    assert (found.find(), found.indexes[0].manifest.triples) == (RESOURCES, 12)
+    assert [(s.count, s.places) for s in found.provenance().skipped] == [
+        (1, ("line 5",)),
+        (1, ("line 10",)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "reason", "count", "first"),
+    [
+        ("dbpedia-excerpts/instance-types_lang_cs.ttl.bz2", "UTF-8", 255, "line 544"),
+        ("rdf-linked-jazz/relationships.nt", "not a triple", 8, "line 4793"),
+    ],
+)
+def test_bad_lines_of_real_files(indexes, name, reason, count, first):
+    (skipped,) = Dumps([data(name)], indexes).provenance().skipped
+    assert reason in skipped.reason
+    assert (skipped.count, skipped.places[0]) == (count, first)
+
+
+@pytest.mark.parametrize(
+    "form", ["plain", "bzip2", "gzip", "xz", "zstd", "turtle", "xml", "json-ld"]
+)
+def test_a_cut_download_is_an_error_that_names_the_file(form):
+    whole = FORMS[form].encode() if isinstance(FORMS[form], str) else FORMS[form]
+    with pytest.raises(InputError, match=r"cut\.ttl"):
+        dumps(whole[:-25], "cut.ttl").find()
+    assert not list(Path().rglob("manifest.json"))
+
+
+def test_a_dump_that_never_completed_gives_a_warning():
+    assert "only part" in dumps("# started 2016-10-01T00:00:00Z\n" + TEXT).provenance().warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("<!DOCTYPE html><html>Not found</html>", "web page"),
+        (b"PK\x03\x04", "zip archive"),
+        (FORMS["bzip2"] + b"x" * 100_000, "damaged"),
+        ("hello, world\n", "not valid Turtle"),
+        (f'@prefix x: <{X}> .\nx:a x:b "é" .'.encode("cp1252"), "line 2: this is not UTF-8"),
+        (json.dumps({"@context": "http://127.0.0.1:1/c"}), "fetches none"),
+        (json.dumps({"@graph": [{"@context": [{"@import": "own.json"}]}]}), "fetches none"),
+        ('<!DOCTYPE r [<!ENTITY e SYSTEM "own.txt">]><r>&e;</r>', "XML entity “e”"),
+        ('<!DOCTYPE r [<!ENTITY a "x"><!ENTITY b "&a;&a;">]><r>&b;</r>', "XML entity “b”"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_what_cannot_be_read_is_named(content, message):
+    with pytest.raises(InputError, match=message):
+        dumps(content).find()
+
+
+def test_an_ontology_with_entities_is_read_and_its_imports_are_not(proxy):
+    Path("own.owl").write_text(
+        f"""<!DOCTYPE rdf:RDF [<!ENTITY dbo "{DBO}">]>
+        <rdf:RDF xmlns:rdf="{rdflib.RDF}" xmlns:rdfs="{rdflib.RDFS}" xmlns:owl="{rdflib.OWL}">
+        <owl:Ontology rdf:about="&dbo;"><owl:imports rdf:resource="{X}never"/></owl:Ontology>
+        <owl:Class rdf:about="&dbo;Poet"><rdfs:subClassOf rdf:resource="&dbo;Person"/></owl:Class>
+        </rdf:RDF>"""
+    )
+    Path("own.nt").write_text(article("T", "AB", ["AB"]).replace("Person", "Poet"))
+    assert len(load("T", dump="own.nt", ontology="own.owl").nodes) == 2
+
+
+def test_an_owlready2_quadstore_is_read_and_left_as_it_was():
+    import owlready2
+
+    Path("own.nt").write_text(article("T", "AB", ["AB"]) + TEXT, "utf-8")
+    world = owlready2.World(filename="quads.sqlite3")
+    with Path("own.nt").open("rb") as stream:
+        world.get_ontology(X + "o").load(fileobj=stream, format="ntriples")
+    world.save()
+    world.close()
+    before = Path("quads.sqlite3").read_bytes()
+    assert load("T", dump="quads.sqlite3").ties == load("T", dump="own.nt").ties
+    assert (
+        Dumps([Path("quads.sqlite3")], Path("cache")).texts([X + "é", X + "b"], [LABEL], ())
+        == LITERALS
+    )
+    assert Path("quads.sqlite3").read_bytes() == before
+
+
+def test_an_index_is_reused_until_its_file_changes():
+    (file,) = dumps(TEXT).indexes[0].parquet_files
+    built = file.stat().st_mtime_ns
+    check(dumps(TEXT))
+    assert file.stat().st_mtime_ns == built
+    before = Path("own.ttl").stat()
+    changed = dumps(TEXT.replace("/b>", "/c>"))
+    os.utime("own.ttl", ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert changed.find([X + "c"]) == {(X + "c", X + "p", X + "𝔸")}
+
+
+def test_a_changed_dump_is_not_answered_from_the_store():
+    for links in (["AB"], ["AB", "BA"]):
+        Path("own.nt").write_text(article("T", "AB", links))
+        assert len(load("T", dump="own.nt").ties) == len(links)
+
+
+def test_a_damaged_index_is_built_again():
+    dumps(TEXT).indexes[0].parquet_files[0].write_bytes(b"half")
+    check(dumps(TEXT))
+
+
+@pytest.mark.parametrize("sign", ["part-0", "triples-0.parquet"])
+def test_a_killed_run_leaves_nothing_that_passes_for_whole(tmp_path, sign):
+    lines = 400_000
+    Path("big.nt").write_text("".join(f"<{X}{n}> <{X}p> <{X}{n + 1}> .\n" for n in range(lines)))
+    env = {"TANGLEBOW_HOME": str(tmp_path / "own")}
+    process = subprocess.Popen(command("index", "big.nt"), env={**os.environ, **env})
+    while not list(tmp_path.glob(f"own/index/*/{sign}")) + list(
+        tmp_path.glob(f"own/index/*/scratch/{sign}")
+    ):
+        assert process.poll() is None
+        time.sleep(0.002)
+    process.kill()
+    assert process.wait() == -signal.SIGKILL
+    assert f"big.nt: {lines:,} triples" in run("index", "big.nt", env=env).stdout
+    assert len(Dumps([Path("big.nt")], tmp_path / "own/index").find()) == lines
+    assert not list(tmp_path.rglob("scratch"))
+
+
+def test_a_folder_is_searched_and_what_is_passed_over_is_said():
+    Path("in/deep").mkdir(parents=True)
+    with pytest.raises(InputError, match="holds no RDF file"):
+        Dumps([Path("in")], Path("cache"))
+    Path("in/deep/links_lang=en.ttl.bzip2").write_bytes(FORMS["bzip2"])
+    for name in ("README.md", "table.csv", ".DS_Store"):
+        Path("in", name).write_text("x")
+    found = Dumps([Path("in")], Path("cache"))
+    assert (found.find(), found.provenance().skipped[0].places) == (RESOURCES, ("table.csv",))
+    Path("in/more.ttl.bz2.part").touch()
+    with pytest.raises(InputError, match="unfinished download"):
+        Dumps([Path("in")], Path("cache"))
+
+
+def test_blank_nodes_belong_to_their_file():
+    for name in "ab":
+        Path(f"{name}.nt").write_text(f"_:x <{X}p> <{X}{name}> .\n")
+    assert len({s for s, _, _ in Dumps([Path()], Path(".cache")).find()}) == 2
+
+
+_pieces = st.sampled_from([*'<>"\\ .\t#@^_:aé\0', "\\u0041", "^^", "@en", f"<{X}a>"])
+_noise = st.lists(_pieces, max_size=6).map("".join)
+_lines = st.builds(
+    str.format,
+    st.sampled_from(['<s{}> <p{}> "{}"{} .', "<s{}> <p{}> <o{}>{} .", "{}{}{}{}"]),
+    *[st.just("") | _noise] * 4,
+)
+
+
+@given(st.lists(_lines, max_size=30))
+def test_duckdb_and_python_split_a_line_alike(lines):
+    def rows(unchecked, checked):
+        parquet.write_part(db, Path("part"), unchecked, checked)
+        found = db.execute("SELECT k, s, p, o, kind FROM read_parquet('part')").fetchall()
+        assert all(k == parquet.key(s) for k, s, *_ in found)
+        return {
+            (s, p, o if kind is None else ntriples.unescape(o), kind) for _, s, p, o, kind in found
+        }
+
+    with parquet.connect() as db:
+        others = {line for _, line in parquet.other_lines(db, "\n".join(lines))}
+        mended = [ntriples.to_plain(line, "") for line in lines if line not in others]
+        assert rows("\n".join(lines), "") == rows("", "\n".join(mended))
+
+
+@given(st.binary(max_size=60) | st.lists(_lines, max_size=4).map(lambda x: "\n".join(x).encode()))
+def test_any_bytes_give_triples_or_our_own_error(content):
+    try:
+        assert all(len(triple) == 3 for triple in dumps(content).find())
+    except InputError as error:
+        assert "own.ttl" in str(error)  # noqa: PT017

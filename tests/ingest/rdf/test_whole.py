@@ -1,0 +1,58 @@
+from pathlib import Path
+
+import pytest
+
+from tanglebow import InputError, analyze, load
+
+from support import data
+
+FOAF = """
+@prefix : <http://example.org/> . @prefix foaf: <http://xmlns.com/foaf/0.1/> .
+@prefix rel: <http://purl.org/vocab/relationship/> .
+:a a foaf:Person ; foaf:name "A" ; foaf:homepage :site ; rel:enemyOf :b ;
+   foaf:knows :a, :b, [ a foaf:Person ; foaf:name "Anonymous" ] .
+"""
+
+
+def test_linked_jazz_gives_the_reference_values():
+    network = load(data("rdf-linked-jazz/relationships.nt"), dump=data("rdf-linked-jazz/people.nt"))
+    found = analyze(network, top=30)
+    measured = found.entanglement
+    assert (len(found.nodes), len(found.pairs), len(measured.index)) == (1939, 3642, 12)
+    assert (measured.intensity, measured.homogeneity) == pytest.approx(
+        (0.237068, 0.702222), abs=1e-6
+    )
+    assert "Semantic Lab" in network.provenance.credit
+
+
+def test_each_predicate_is_a_layer_and_schema_terms_are_left_out():
+    Path("own.ttl").write_text(FOAF)
+    found = load("own.ttl")
+    assert [layer.label for layer in found.layers] == ["enemy of", "homepage", "knows"]
+    assert sorted(node.label for node in found.nodes) == ["A", "Anonymous", "b", "site"]
+    assert [skipped.count for skipped in found.provenance.skipped] == [2, 1]
+
+
+def test_a_profile_picks_relations_and_signs_and_a_class_picks_nodes():
+    Path("own.ttl").write_text(FOAF)
+    assert {x.label: x.sign for x in load("own.ttl", profile="foaf").layers} == {
+        "enemy of": -1,
+        "knows": 1,
+    }
+    assert [node.label for node in load("own.ttl", class_="foaf:Person").nodes] == [
+        "Anonymous",
+        "A",
+    ]
+
+
+def test_wikidatas_own_export():
+    found = load("Q937", profile="wikidata", dump=data("rdf-wikidata-einstein"), class_="owl:Thing")
+    spouse = next(layer.id for layer in found.layers if layer.label == "spouse")
+    labels = {node.id: node.label for node in found.nodes}
+    assert "Mileva Marić" in {labels[tie.b] for tie in found.ties if tie.layer == spouse}
+
+
+def test_a_file_without_ties():
+    Path("own.nt").write_text('<urn:a> <urn:b> "c" .\n')
+    with pytest.raises(InputError, match=r"No triple of own\.nt ties two resources"):
+        load("own.nt")
