@@ -139,6 +139,8 @@ class Multiplex:
 def _distinct(what: str, ids: Iterable[str]) -> set[str]:
     seen = Counter(ids)
     for name, times in seen.items():
+        if not isinstance(name, str):
+            raise InputError(f"The id of a {what} must be text, but one is {name!r}.")
         if times > 1:
             raise InputError(f"More than one {what} has the id “{name}”.")
     return set(seen)

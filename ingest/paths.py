@@ -26,14 +26,16 @@ def as_path(source: str | os.PathLike[str], *, any_folder: bool = False) -> Path
         return None
     path = Path.home() / text[2:] if text.startswith(("~/", "~\\")) else Path(text)
     written_as_path = not isinstance(source, str) or bool(_PATH.match(text))
-    beside = []
+    beside = None
     with suppress(OSError):  # A title may be too long for the file system.
         if path.is_dir():
             return path if written_as_path or any_folder or "/" in text else None
         if path.exists():
             return path
         beside = [entry.name for entry in path.parent.iterdir()]
-    if written_as_path or (beside and len(path.parts) > 1) or is_file_name(path):
-        hint = suggestion(path.name, sorted(beside)) or " If you mean an article, give its URL."
+    if written_as_path or (beside is not None and len(path.parts) > 1) or is_file_name(path):
+        hint = (
+            suggestion(path.name, sorted(beside or ())) or " If you mean an article, give its URL."
+        )
         raise InputError(f"There is no file {path}.{hint}")
     return None

@@ -25,7 +25,7 @@ _PUNCTUATION = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"), ("`
 
 def plain(text: str) -> str:
     r"""`Fran\c{c}ois` becomes `François`, and `D--` becomes `D–`."""
-    text = re.sub(r"(?<!\\)\$([^$]*\\[^$]*)\$", r"\1", text)
+    text = re.sub(r"(?<!\\)\$([^$]*\\[A-Za-z][^$]*)\$", r"\1", text)
     text = _ACCENTED.sub(lambda m: m[4].strip("\\ ") + _ACCENTS[m[2]], text)
     text = _MACRO.sub(_letter, text)
     text = re.sub(r"\\([&%$#_])", r"\1", text)

@@ -15,7 +15,8 @@ TURTLE = """@prefix : <http://letters.example/> .
 """
 PREFIX = "PREFIX : <http://letters.example/>\n"
 LETTERS = """SELECT ?a ?b ?layer ?weight ?aLabel {
-    ?l :from ?a ; :kind ?layer ; :pages ?weight . OPTIONAL { ?l :to ?b } OPTIONAL { ?a :name ?aLabel } }"""
+    ?l :from ?a ; :kind ?layer ; :pages ?weight .
+    OPTIONAL { ?l :to ?b } OPTIONAL { ?a :name ?aLabel } }"""
 
 
 def ask(query):

@@ -1,0 +1,99 @@
+import random
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tanglebow import Pair, analyze
+from tanglebow.analysis import entanglement
+from tanglebow.analysis.entanglement import Measure
+
+from support import network
+
+THESIS = [("1", "2", "ab"), ("1", "3", "ab"), ("2", "3", "abc"), ("3", "4", "cd")]
+
+
+def by_definition(pairs, weighted=False):
+    """Each component's layers with its intensity, homogeneity and index, from C itself."""
+
+    def n(*layers):
+        return sum(p.weight if weighted else 1 for p in pairs if set(layers) <= set(p.layers))
+
+    graph = nx.Graph((a, b) for pair in pairs for a in pair.layers for b in pair.layers)
+    found = {}
+    for own in map(sorted, nx.connected_components(graph)):
+        c = [[n(i) / n() if i == j else n(i, j) / n(j) for j in own] for i in own]
+        values, vectors = np.linalg.eig(c)
+        index = abs(vectors[:, values.real.argmax()])
+        found[tuple(own)] = [values.real.max() / len(own), index.sum() / len(own) ** 0.5, *index]
+    return found
+
+
+def figures(found):
+    return found.intensity, found.homogeneity
+
+
+def test_the_thesiss_example():
+    found = analyze(network(THESIS)).entanglement
+    assert found.index == pytest.approx(
+        {"a": 0.6574, "b": 0.6574, "c": 0.3543, "d": 0.1001}, abs=1e-4
+    )
+    assert figures(found) == pytest.approx((0.504872, 0.884657), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("jean", (5, 0.216706, 0.810950)), ("anna", (8, 0.181297, 0.976765))]
+)
+def test_the_books(book, name, expected):
+    found = book(name).entanglement
+    assert (len(found.index), *figures(found)) == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize("dense_layers", [150, 2])
+@given(
+    st.lists(
+        st.tuples(st.sets(st.sampled_from("abcdefghi"), min_size=1, max_size=3), st.integers(1, 9)),
+        max_size=9,
+    ),
+    st.booleans(),
+)
+def test_dense_and_sparse_agree_with_the_definition(monkeypatch, dense_layers, rows, weighted):
+    monkeypatch.setattr(entanglement, "_DENSE_LAYERS", dense_layers)
+    pairs = [Pair("", "", weight, tuple(sorted(layers))) for layers, weight in rows]
+    found, expected = Measure("abcdefghi")(pairs, weighted=weighted), by_definition(pairs, weighted)
+    if all(len(own) == 1 for own in expected):
+        assert found is None
+        return
+    assert len(found.index) == max(map(len, expected))
+    assert len(found.components) == len(expected)
+    for part in found.components:
+        own = tuple(sorted(part.index))
+        assert [*figures(part), *map(part.index.get, own)] == pytest.approx(expected[own], abs=1e-8)
+
+
+def test_twenty_thousand_layers():
+    """A dense matrix of these would take 3 GB. Any two that overlap do so on one pair of three."""
+    layers = [str(n) for n in range(20_000)]
+    regular = nx.random_regular_graph(3, len(layers), random.Random(1))
+    found = Measure(layers)(Pair("", "", 1, (str(a), str(b))) for a, b in regular.edges)
+    assert figures(found) == pytest.approx(((1 + 3 / 30_000) / 20_000, 1), rel=1e-5)
+
+
+def test_selections_of_nodes_and_layers():
+    found = analyze(network([*THESIS, ("4", "5", "d", 5)]))
+
+    def of(pairs):
+        return analyze(network(pairs)).entanglement
+
+    assert found.entanglement_of(["1", "2", "3"]) == of(THESIS[:3]) == found.sets[0].entanglement
+    assert found.entanglement_of(layers=["a", "c"]) == of(
+        [("1", "2", "a"), ("1", "3", "a"), ("2", "3", "ac"), ("3", "4", "c")]
+    )
+    assert found.entanglement_of(layers=["a", "c"], match="all") == of(THESIS[2:3])
+    assert found.entanglement_around("1") == of(THESIS[:2])
+    assert found.entanglement_around("1", induced=True) == of(THESIS[:3])
+    assert found.entanglement_around("5") is None
+    weighted = found.entanglement_of(weighted=True)
+    assert figures(weighted) == pytest.approx(by_definition(found.pairs, True)[tuple("abcd")][:2])

@@ -1,0 +1,40 @@
+import networkx as nx
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tanglebow import analyze
+from tanglebow.analysis.findings import find_findings
+from tanglebow.analysis.selection import select
+from tanglebow.render.findings import sentences
+
+from support import from_graph, network
+
+
+def test_jean_as_the_paper_reads_it(book):
+    found = book("jean").findings
+    assert list(found.central) == ["JV"]
+    assert found.companions == {("JA", "JV"): 13}
+    assert list(found.trunks) == ["MY", "JV"]
+    said = {sentence.topic: sentence.text for sentence in sentences(book("jean"))}
+    assert said["Central"] == "Jean Valjean is in the most groups: 26 of 59."
+    assert "Myriel is the trunk" in said["Christmas trees"]
+    assert said["Layers"] == "Of 5 overlapping layers, Part 4 binds the network most."
+
+
+@given(st.integers(0, 999))
+def test_bridges_agree_with_taking_each_node_out(seed):
+    graph = nx.relabel_nodes(nx.gnm_random_graph(16, 17, seed), str)
+    main = min(nx.connected_components(graph), key=lambda part: (-len(part), sorted(part)))
+    expected = {}
+    for node in main:
+        lost = sorted(map(len, nx.connected_components(graph.subgraph(main - {node}))))[:-1]
+        if lost and lost[-1] > 1:
+            expected[node] = sum(lost)
+    assert find_findings(select(from_graph(graph)), []).bridges == expected
+
+
+def test_cut_off_groups_are_named_and_nothing_is_made_of_a_draw():
+    found = analyze(network([("a", "b", "x"), ("b", "c", "x"), ("a", "c", "x"), ("y", "z", "x")]))
+    assert [sentence.text for sentence in sentences(found)] == [
+        "1 circle has no tie to the rest: y and z."
+    ]

@@ -1,0 +1,67 @@
+import pytest
+
+from tanglebow import InputError, analyze, load
+from tanglebow.analysis.selection import select
+
+from support import data, network
+
+
+def test_a_narrator_is_left_out_by_id_or_by_name_in_any_spelling(book):
+    jean = book("jean").network
+    found = select(jean, exclude=["JV", "felix tholomyes"])
+    assert (len(found.nodes), len(found.pairs)) == (78, 254 - 36 - 9)
+    assert "leaving out Jean Valjean and Félix Tholomyès" in found.notes[0]
+
+
+def test_a_layer_keeps_only_its_own_weight(book):
+    jean = book("jean").network
+    found = select(jean, layers=["part 2"], min_weight=2)
+    in_part = [frozenset((t.a, t.b)) for t in jean.ties if t.layer == "2"]
+    assert {frozenset((p.a, p.b)): p.weight for p in found.pairs} == {
+        ends: in_part.count(ends) for ends in in_part if in_part.count(ends) >= 2
+    }
+
+
+def test_an_articles_pairs_keep_their_links_under_a_category():
+    philosophy = load("Philosophy", dump=data("wikispeedia-as-dbpedia"))
+    found = select(philosophy, layers=["Philosophers"])
+    assert 0 < len(found.pairs) < 113
+    assert {(pair.weight, len(pair.layers)) for pair in found.pairs} == {(1, 2), (2, 2)}
+
+
+def test_select_and_aggregate_may_be_any_callables():
+    small = network(
+        [("a", "b", "x", 2), ("a", "c", "x", 5), ("b", "c", "x", 4), ("c", "d", "x", 9)]
+    )
+    found = analyze(
+        small, select=lambda pair: pair.weight < 9, aggregate=lambda own: own[0] * own[1]
+    )
+    assert {cell.node: cell.value for cell in found.sets[0].cells} == {"a": 10, "b": 8, "c": 20}
+    assert [node.id for node in found.isolated] == ["d"]
+
+
+@pytest.mark.parametrize(("how", "value"), [("min", 2), ("max", 5), ("mean", 3.5), ("sum", 7)])
+def test_aggregates(how, value):
+    small = network([("a", "b", "x", 2), ("a", "c", "x", 5), ("b", "c", "x", 4)])
+    assert {cell.node: cell.value for cell in analyze(small, aggregate=how).sets[0].cells}[
+        "a"
+    ] == value
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"exclude": "Valjean"}, "Did you mean “Jean Valjean”"),
+        ({"layer": "zzz"}, "The network has “Part 1”"),
+        ({"min_weight": 1000}, "None of the 254 pairs is left after keeping pairs of weight 1,000"),
+        ({"aggregate": lambda weights: None}, "must give a finite number"),
+    ],
+)
+def test_a_choice_that_cannot_be_met_is_named(book, options, message):
+    with pytest.raises(InputError, match=message):
+        analyze(book("jean").network, **options)
+
+
+def test_a_name_that_two_bear_is_refused():
+    with pytest.raises(InputError, match="ids: a, b"):
+        analyze(network([("a", "b", "x")], labels={"a": "Ajax", "b": "Ajax"}), exclude="Ajax")

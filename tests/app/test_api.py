@@ -1,0 +1,61 @@
+import doctest
+import importlib
+import inspect
+from pathlib import Path
+
+import pytest
+
+import tanglebow
+from tanglebow import InputError, analyze, load
+from tanglebow.options import ReportOptions, dashed, flags
+
+from support import article, network
+
+# Released names. These lists may grow, and nothing may leave them.
+NAMES = """Analysis Group InputError Layer Multiplex Node Pair Provenance Report SourceError
+    TanglebowError Tie afb analyze load report"""
+FLAGS = """--endpoint --dump --profile --query --class --ontology --format --no-redirects --store
+    --refresh --offline --min-weight --layer --exclude --top --sets --cluster --order --hole-cost
+    --time-limit --seed --color --aggregate"""
+
+
+def test_the_public_surface_is_deliberate():
+    assert tanglebow.__all__ == NAMES.split()
+    assert all(inspect.getdoc(getattr(tanglebow, name)) for name in tanglebow.__all__)
+    assert list(map(dashed, flags(ReportOptions))) == FLAGS.split()
+
+
+@pytest.mark.parametrize("module", ["analysis.birds", "analysis.order"])
+def test_examples_in_docstrings(module):
+    failed, tried = doctest.testmod(importlib.import_module(f"tanglebow.{module}"))
+    assert tried
+    assert not failed
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"clustr": 1}, "Did you mean “cluster”"),
+        ({"top": 1}, "2 or more, or all"),
+        ({"time_limit": float("nan")}, "seconds above 0"),
+        ({"order": "best"}, "auto, exact or afb"),
+        ({"select": 3}, "select cannot be “3”"),
+    ],
+)
+def test_a_wrong_option_is_named(options, message):
+    with pytest.raises(InputError, match=message):
+        analyze(network([("a", "b", "x")]), **options)
+
+
+@pytest.mark.parametrize("title", ["Paris", "AC/DC", "Node.js", "~x", "L" * 300])
+def test_a_title_is_not_mistaken_for_a_path(title):
+    Path("Paris").mkdir()
+    Path("own.nt").write_text(article(title, "AB", ["AB"]))
+    assert load(title, dump="own.nt").title == title
+
+
+@pytest.mark.parametrize("path", ["./Paris", "data/x", "x.ttl.bz2", "x.csv", Path("Paris")])
+def test_a_missing_file_is_not_sent_to_an_endpoint(path):
+    Path("data").mkdir()
+    with pytest.raises(InputError, match="There is no file"):
+        load(path)

@@ -1,0 +1,105 @@
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tanglebow import Group, InputError, Layer, Multiplex, Node, Provenance, Tie, load
+from tanglebow.core import tables
+from tanglebow.core.model import Skipped, SourceFile
+from tanglebow.core.store import Store
+
+from support import PHARAOHS, ROOT, data, network
+
+KEY = {"name": "one"}
+SMALL = network([("a", "b", "xy")])
+
+
+def full(text, weight):
+    """A network that uses every field."""
+    return Multiplex(
+        title=text,
+        nodes=[Node("007", text, {"description": text, "born": weight}), Node("7" + text, "")],
+        layers=[Layer("z", text, "part", -1, 2.5), Layer("1.0", "", "link")],
+        ties=[Tie("7" + text, "007", "z", weight, True, text), Tie("007", "7" + text, "1.0", 0)],
+        groups=[Group("g", text, ("7" + text, "007"), "z", {"k": 1}), Group("empty", "", ())],
+        provenance=Provenance(
+            source=text,
+            kind="k",
+            endpoint="e",
+            retrieved="2020-01-01",
+            credit="c",
+            licence="l",
+            files=(SourceFile(name=text, sha256="0"),),
+            queries=(text,),
+            skipped=(Skipped(reason=text, count=2, places=(text,)),),
+            warnings=(text,),
+        ),
+        node_noun="n",
+        weight_noun="w",
+    )
+
+
+@given(st.text(st.characters(codec="utf-8")), st.floats(0, 1e300))
+def test_what_is_read_back_equals_what_was_written(text, weight):
+    store = Store(Path("store"))
+    store.put(KEY, full(text, weight))
+    assert store.get(KEY) == full(text, weight)
+
+
+def test_real_sources_are_read_back_whole_beside_each_other():
+    store = Store(Path("deep/store"))
+    sources = [
+        load(data("graphbase/homer.dat")),
+        load(PHARAOHS, dump=data("dbpedia-amharic-2025-08")),
+    ]
+    for number, source in enumerate([*sources, sources[0]]):
+        store.put({"n": number % 2}, source)
+    assert [store.get({"n": n}) for n in range(3)] == [*sources, None]
+
+
+def test_a_store_of_version_1_opens():
+    with closing(sqlite3.connect("store")) as db:
+        db.executescript((ROOT / "tests/core/store-1.sql").read_text("utf-8"))
+    assert Store(Path("store")).get(KEY) == full("é", 1.5)
+
+
+def test_a_failed_write_leaves_the_earlier_source(monkeypatch):
+    store = Store(Path("store"))
+    store.put(KEY, SMALL)
+    insert = tables.insert
+
+    def interrupted(*arguments):
+        insert(*arguments)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(tables, "insert", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        store.put(KEY, replace(SMALL, title="New"))
+    assert store.get(KEY) == SMALL
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ("user_version = 2", "Upgrade Tanglebow"),
+        ("application_id = 0", "another program"),
+        (None, "not a database"),
+    ],
+)
+def test_what_is_not_ours_to_write_is_refused_untouched(change, message):
+    path = Path("store")
+    Store(path).put(KEY, SMALL)
+    if change:
+        with closing(sqlite3.connect(path)) as db:
+            db.execute(f"PRAGMA {change}")
+    else:
+        path.write_text("My thesis, the only copy." * 20)
+    before = path.read_bytes()
+    for use in (lambda: Store(path).get(KEY), lambda: Store(path).put(KEY, SMALL)):
+        with pytest.raises(InputError, match=message):
+            use()
+    assert path.read_bytes() == before

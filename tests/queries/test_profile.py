@@ -1,0 +1,36 @@
+import pytest
+
+from tanglebow import InputError
+from tanglebow.queries.profile import parse_profile, shipped, shipped_names
+
+from support import DBO
+
+
+def test_the_shipped_profiles_parse():
+    assert {name: shipped(name).noun for name in shipped_names()} == dict.fromkeys(
+        ["dbpedia", "foaf", "wikidata"], "person"
+    )
+
+
+def test_which_predicates_tie_and_with_which_sign():
+    dbpedia, foaf = shipped("dbpedia"), shipped("foaf")
+    assert dbpedia.relation(DBO + "spouse").sign == "+"
+    assert dbpedia.relation(DBO + "wikiPageRedirects") is None
+    assert foaf.relation("http://purl.org/vocab/relationship/enemyOf").sign == "-"
+    assert foaf.relation(DBO + "spouse") is None
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("endpoint = ", "not valid TOML"),
+        ('endpont = "x"', "Did you mean “endpoint”"),
+        ('[terms]\nclas = "dbo:Band"', "no key “terms.clas”. Did you mean “class”"),
+        ('[terms]\nlink = "my:link"', "“my:link” is neither an IRI"),
+        ('[terms]\nlink = "http://x/> } #"', "neither an IRI"),
+        ('[relations]\n"dbo:x" = "minus"', "sign is wrong"),
+    ],
+)
+def test_what_is_wrong_is_named_with_the_file(text, message):
+    with pytest.raises(InputError, match=f"own.toml.*{message}"):
+        parse_profile(text, "own.toml")
