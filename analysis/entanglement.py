@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import eigsh
+from scipy.sparse.linalg import LinearOperator, eigsh
 
 from tanglebow.analysis.selection import Pair
 
@@ -43,6 +43,7 @@ class Measure:
     def __init__(self, layers: Sequence[str]) -> None:
         self._layers = layers
         self._number = {layer: at for at, layer in enumerate(layers)}
+        self._known: dict[tuple[str, ...], NDArray[np.intp]] = {}
 
     def __call__(self, pairs: Iterable[Pair], *, weighted: bool = False) -> Entanglement | None:
         """The entanglement of `pairs`, or None if no two layers overlap on them."""
@@ -51,14 +52,16 @@ class Measure:
         for pair in pairs:
             if pair.weight or not weighted:
                 alike.setdefault(pair.layers, []).append(pair.weight if weighted else 1)
-        number = self._number
-        rows = [([number[x] for x in layers if x in number], own) for layers, own in alike.items()]
-        rows = [row for row in rows if row[0]]
-        if all(len(layers) < 2 for layers, _ in rows):
+        rows = [
+            (found, own) for layers, own in alike.items() if len(found := self._numbers(layers))
+        ]
+        if all(len(found) < 2 for found, _ in rows):
             return None
         weights = np.array([sum(own) for _, own in rows], dtype=float)
-        present, column = np.unique([x for layers, _ in rows for x in layers], return_inverse=True)
-        row = np.repeat(np.arange(len(rows)), [len(layers) for layers, _ in rows])
+        present, column = np.unique(
+            np.concatenate([found for found, _ in rows]), return_inverse=True
+        )
+        row = np.repeat(np.arange(len(rows)), [len(found) for found, _ in rows])
         carrying = np.bincount(column, weights[row])
 
         # With n for `carrying`, C is similar to the symmetric S = n^-1/2 C n^1/2. Off its
@@ -75,6 +78,12 @@ class Measure:
         return Entanglement(
             **vars(components[0]), components=components, pairs=sum(len(own) for _, own in rows)
         )
+
+    def _numbers(self, layers: tuple[str, ...]) -> NDArray[np.intp]:
+        if (found := self._known.get(layers)) is None:
+            measured = [self._number[layer] for layer in layers if layer in self._number]
+            found = self._known[layers] = np.array(measured, dtype=np.intp)
+        return found
 
     def _component(
         self, layers: NDArray[np.intp], value: float, vector: NDArray[np.float64]
@@ -113,19 +122,31 @@ def _dense_blocks(
 def _sparse_blocks(
     entries: _Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: _Floats
 ) -> list[_Block]:
-    x = csr_array((entries, (row, column)))
-    matrix = csr_array(x.T @ x)
-    matrix = csr_array(matrix + diags_array(diagonal - matrix.diagonal()))
+    """S itself is never formed: one pair in a thousand layers would give it a million entries."""
+    size, by_layer = len(diagonal), csr_array((entries, (column, row)))
+    total = size + by_layer.shape[1]
+    graph = csr_array((entries, (column, row + size)), shape=(total, total))
     blocks: list[_Block] = []
-    for own in _members(connected_components(matrix, directed=False)[1]):
+    for own in _members(connected_components(graph, directed=False)[1][:size]):
         if len(own) == 1:
             blocks.append((own, float(diagonal[own[0]]), np.ones(1)))
-        elif len(own) <= _DENSE_LAYERS:
-            blocks.append((own, *_leading(matrix[own][:, own].toarray())))
         else:
-            values, vectors = eigsh(matrix[own][:, own], k=1, which="LA", v0=np.ones(len(own)))
-            blocks.append((own, float(values[0]), vectors[:, 0]))
+            blocks.append((own, *_leading_of_product(by_layer[own], diagonal[own])))
     return blocks
+
+
+def _leading_of_product(x: csr_array[np.float64], diagonal: _Floats) -> tuple[float, _Floats]:
+    """For XX' with `diagonal` in place of its own, which is all ones."""
+    size, turned = len(diagonal), x.T
+    if size <= _DENSE_LAYERS:
+        return _leading((x @ turned).toarray() + np.diag(diagonal - 1))
+
+    def times(vector: _Floats) -> _Floats:
+        return x @ (turned @ vector) + (diagonal - 1) * vector
+
+    operator = LinearOperator((size, size), times, dtype=np.float64)
+    values, vectors = eigsh(operator, k=1, which="LA", v0=np.ones(size))
+    return float(values[0]), vectors[:, 0]
 
 
 def _members(part: NDArray[np.integer]) -> list[NDArray[np.intp]]:

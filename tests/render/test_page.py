@@ -48,10 +48,11 @@ SOURCES = {
 FLAWS = """() => {
   const frame = document.querySelector("svg").getBoundingClientRect();
   const texts = [...document.querySelectorAll("text")].map(
-    (text) => [text.textContent, text.getBoundingClientRect(), text.hasAttribute("transform")]);
+    (t) => [t.textContent, t.getBoundingClientRect(), t.hasAttribute("transform")]);
   const flaws = [];
   texts.forEach(([name, a, slanted], at) => {
-    if (a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom)
+    if (a.left < frame.left || a.right > frame.right
+        || a.top < frame.top || a.bottom > frame.bottom)
       flaws.push(`cropped: ${name}`);
     for (const [other, b, alsoSlanted] of texts.slice(at + 1))
       if (!(slanted && alsoSlanted) && a.left < b.right && b.left < a.right

@@ -1,8 +1,9 @@
 """`Triples` from RDF files on disk, through their Parquet indexes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import duckdb
 
@@ -13,13 +14,11 @@ from tanglebow.core.progress import Progress, silent
 from tanglebow.ingest.rdf.dumps import parquet
 from tanglebow.ingest.rdf.dumps.files import gather
 from tanglebow.ingest.rdf.dumps.index import Index
-from tanglebow.ingest.rdf.dumps.ntriples import unescape
+from tanglebow.ingest.rdf.dumps.ntriples import literal
 from tanglebow.ingest.rdf.select import Select
 from tanglebow.ingest.rdf.triples import Iris, Row, Term, Triple
 from tanglebow.ingest.text import file_name
 
-_LISTED_KEYS = 5_000
-"""Past this many subjects, few row groups could be passed over anyway."""
 _LIKENESS = 0.8
 
 
@@ -38,31 +37,33 @@ class Dumps:
         predicates: Iris | None = None,
         objects: Iris | None = None,
     ) -> set[Triple]:
-        return set(self._rows("s, p, o", ["kind IS NULL"], subjects, predicates, objects))
+        return set(
+            self._rows("s[2:], p[3:], o[3:]", "objects", s=subjects, p=predicates, o=objects)
+        )
 
     def texts(
         self, subjects: Iris, predicates: Iris, languages: Iris
     ) -> set[tuple[str, str, Term]]:
-        rows = self._rows("s, p, o, kind", ["kind IS NOT NULL"], subjects, predicates)
-        found = {(s, p, Term(unescape(o), kind)) for s, p, o, kind in rows}
+        rows = self._rows("s[2:], p[3:], o", "literals", s=subjects, p=predicates)
+        found = {(s, p, literal(text)) for s, p, text in rows}
         wanted = ("-", *(f"{code.lower()}-" for code in languages)) if languages else ""
         return {row for row in found if f"{row[2].language}-".startswith(wanted)}
 
     def sample(self, predicates: Iris) -> str | None:
-        rows = self._rows("s", [], None, predicates, tail="LIMIT 1")
+        rows = self._rows("s[2:]", "objects", "LIMIT 1", p=predicates)
         return str(rows[0][0]) if rows else None
 
     def near(self, iri: str, predicates: Iris) -> list[str]:
         start = iri.rfind("/") + 1
         name = parquet.quoted(iri[start:].lower())
-        likeness = f"jaro_similarity(lower(s[{start + 1}:]), {name})"
-        tests = [f"starts_with(s, {parquet.quoted(iri[:start])})", f"{likeness} > {_LIKENESS}"]
-        tail = f"GROUP BY s ORDER BY {likeness} DESC, s LIMIT 3"
-        return [s for (s,) in self._rows("s", tests, None, predicates, tail=tail)]
+        likeness = f"jaro_similarity(lower(s[{start + 2}:]), {name})"
+        tail = f"""AND starts_with(s, {parquet.quoted("<" + iri[:start])})
+            AND {likeness} > {_LIKENESS} GROUP BY s ORDER BY {likeness} DESC, s LIMIT 3"""
+        return [s for (s,) in self._rows("s[2:]", "literals", tail, p=predicates)]
 
     def predicates(self) -> dict[str, int]:
         """How many triples between resources each predicate has."""
-        return dict(self._rows("p, count(*)", ["kind IS NULL"], tail="GROUP BY p"))
+        return dict(self._rows("p[3:], count(*)", "objects", "GROUP BY p"))
 
     def select(self, query: Select) -> set[Row]:
         from tanglebow.ingest.rdf.dumps.sparql import run_select  # rdflib is slow to import.
@@ -76,11 +77,9 @@ class Dumps:
                 f"A query on files runs in memory, on at most {limits.TRIPLES_IN_MEMORY:,} "
                 f"triples, and these hold {total:,}. Give fewer files, or use an endpoint."
             )
-        rows = self._rows("s, p, o, kind", [], tail="ORDER BY ALL")
-        return run_select(
-            query,
-            ((s, p, Term(o if kind is None else unescape(o), kind)) for s, p, o, kind in rows),
-        )
+        resources = ((s, p, Term(o)) for s, p, o in sorted(self.find()))
+        texts = sorted(self._rows("s[2:], p[3:], o", "literals"))
+        return run_select(query, chain(resources, ((s, p, literal(o)) for s, p, o in texts)))
 
     def provenance(self) -> Provenance:
         manifests = [index.manifest for index in self.indexes]
@@ -99,30 +98,17 @@ class Dumps:
     def _rows(
         self,
         columns: str,
-        conditions: Sequence[str],
-        subjects: Iris | None = None,
-        predicates: Iris | None = None,
-        objects: Iris | None = None,
+        values: Literal["objects", "literals"],
         tail: str = "",
+        **given: Iris | None,
     ) -> list[Any]:
-        given = {"s": subjects, "p": predicates, "o": objects}
-        lists = {column: iris for column, iris in given.items() if iris is not None}
+        wanted = {column: iris for column, iris in given.items() if iris is not None}
         files = [file for index in self.indexes for file in index.parquet_files]
-        if not files or not all(lists.values()):
+        if not files or not all(wanted.values()):
             return []
-        # No IRI in an index holds ">", and one string reaches DuckDB much faster than a list.
-        values = {column: ">".join(iris) for column, iris in lists.items()}
-        tests = ["true", *conditions]
-        tests += (f"{c} IN (SELECT unnest(string_split(${c}, '>')))" for c in lists)
-        # Constants, unlike sub-queries, let DuckDB pass over row groups.
-        if predicates and len(predicates) <= _LISTED_KEYS and "\0" not in values["p"]:
-            tests.append(f"p IN ({', '.join(map(parquet.quoted, predicates))})")
-        if subjects and len(subjects) <= _LISTED_KEYS:
-            tests.append(f"k IN ({', '.join(str(parquet.key(s)) for s in subjects)})")
         self._db = self._db or parquet.connect()
-        query = f"SELECT {columns} FROM {parquet.scan(files)} WHERE {' AND '.join(tests)} {tail}"
         try:
-            return self._db.execute(query, values).fetchall()
+            return parquet.select(self._db, files, columns, values, wanted, tail)
         except duckdb.Error as error:
             raise InputError(
                 f"The index cannot be read: {error}. Delete {self.indexes[0].folder.parent} to "

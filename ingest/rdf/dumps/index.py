@@ -9,7 +9,7 @@ import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 import duckdb
@@ -28,7 +28,7 @@ _LAYOUT = 1
 
 
 class Manifest(BaseModel):
-    layout: int
+    layout: str
     stamp: list[int]
     sha256: str
     sizes: dict[str, int]
@@ -40,9 +40,9 @@ class Manifest(BaseModel):
 
 
 class Index:
-    def __init__(self, path: Path, cache: Path, progress: Progress = silent) -> None:
+    def __init__(self, path: Path, root: Path, progress: Progress = silent) -> None:
         self.path, self._name, self._progress = path, file_name(path), progress
-        self.folder = cache / hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:24]
+        self.folder = root / hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:24]
 
     @cached_property
     def file(self) -> SourceFile:
@@ -84,7 +84,7 @@ class Index:
         with suppress(OSError, ValueError):
             known = Manifest.model_validate_json((self.folder / "manifest.json").read_bytes())
             sizes = {name: (self.folder / name).stat().st_size for name in known.sizes}
-            if known.layout == _LAYOUT and sizes == known.sizes:
+            if known.layout == _layout() and sizes == known.sizes:
                 return known
         return None
 
@@ -112,7 +112,7 @@ class Index:
         if not tally.triples:
             warnings.append(f"{self._name} holds no triples.")
         return Manifest(
-            layout=_LAYOUT,
+            layout=_layout(),
             stamp=self._stamp,
             sha256=self.file.sha256,
             sizes={file.name: file.stat().st_size for file in files},
@@ -136,6 +136,13 @@ class Index:
                 f"{self.path} cannot be indexed: {error}. Indexes are kept in "
                 f"{self.folder.parent}; TANGLEBOW_HOME moves them."
             ) from error
+
+
+@cache
+def _layout() -> str:
+    """Also changes if DuckDB comes to hash differently."""
+    with parquet.connect() as db:
+        return f"{_LAYOUT}:{parquet.keys(db, ['a', 'http://dbpedia.org/resource/Paris_Commune'])}"
 
 
 def _stamp(path: Path) -> list[int]:

@@ -6,12 +6,15 @@ parsed here and rewritten so that the same splitting applies.
 
 import re
 
-_IRI = r"<[^\x00-\x1f<>\\]+>"
+from tanglebow.ingest.rdf.triples import Term
+
+_IRI = r"<[^<>\\]+>"
+_DATATYPE = r'<[^<>\\"]+>'
 _ESCAPE = r'\\(?:[tbnrf"\'\\]|u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8})'
 _STRING = rf'"(?:[^"\\]|{_ESCAPE})*"'
 _LANGUAGE = r"@[A-Za-z]+(?:-[A-Za-z0-9]+)*"
 
-PLAIN = rf"{_IRI} {_IRI} (?:{_IRI}(?: {_IRI})?|{_STRING}(?:{_LANGUAGE}|\^\^{_IRI})?) \."
+PLAIN = rf"{_IRI} {_IRI} (?:{_IRI}(?: {_IRI})?|{_STRING}(?:{_LANGUAGE}|\^\^{_DATATYPE})?) \."
 
 # Real releases hold spaces, quotes and bare backslashes in IRIs. They are kept as they are.
 _ANY_IRI = r"<[^<>]+>"
@@ -54,9 +57,15 @@ def plain(s: str, p: str, o: str, kind: str | None = None) -> str:
     if kind is None:
         last = _bracketed(o)
     else:
-        suffix = "^^" + _bracketed(kind[2:]) if kind.startswith("^^") else kind
+        suffix = "^^" + _bracketed(kind[2:].replace('"', "%22")) if kind.startswith("^^") else kind
         last = f'"{o.translate(_ESCAPED)}"{suffix}'
     return _whole_characters(f"{_bracketed(s)} {_bracketed(p)} {last} .")
+
+
+def literal(stored: str) -> Term:
+    """The literal at the end of a plain line, from ` "text"@en .`."""
+    text, _, suffix = stored[2:-2].rpartition('"')
+    return Term(unescape(text), "^^" + suffix[3:-1] if suffix.startswith("^^") else suffix)
 
 
 def unescape(text: str) -> str:

@@ -1,54 +1,46 @@
 """Lines to sorted Parquet files, through DuckDB, in bounded memory.
 
 Each chunk becomes a compressed part, sorted by a hash `k` of the subject. Slices of `k` are then
-gathered from all parts and sorted by predicate and `k`, so nothing is ever spilled uncompressed,
+gathered from all parts and sorted by predicate and `k`, so the dump is never unpacked on disk,
 and a look-up reads only the row groups of its predicates and subjects.
+
+Sorting is the main cost, so a row holds all that one chunk says of a subject and a predicate:
+its `objects` and its `literals`, a line each. Terms are stored as a cut at ">" leaves them,
+untrimmed: see `MARKS` and `ntriples.literal`.
 """
 
-import hashlib
 import math
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
+from typing import Any, Literal
 
 import duckdb
 
 from tanglebow.core.progress import Progress
 from tanglebow.ingest.rdf.dumps.ntriples import PLAIN
 
+MARKS = {"s": "<", "p": " <", "o": " <"}
+
 _SLICE_ROWS = 1_500_000
+_CONSTANTS = 5_000
 _KEYS = 2**32
-_KEY = f"(md5_number_lower(s) % {_KEYS})::UINTEGER"
-_OPTIONS = "FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1, ROW_GROUP_SIZE 16384"
+_KEY = "(hash({}) >> 32)::UINTEGER"
+_OPTIONS = """FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1, ROW_GROUP_SIZE 4096,
+    WRITE_BLOOM_FILTER false"""
 
-# Literals keep their escapes; they are undone for the few that are ever read.
-_SPLIT = f"""
-    WITH lines AS (
-        SELECT line FROM (SELECT unnest(string_split($unchecked, chr(10))) AS line)
-        WHERE regexp_full_match(line, $plain)
-        UNION ALL
-        SELECT line FROM (SELECT unnest(string_split($checked, chr(10))) AS line) WHERE line <> ''
-    ), terms AS (
-        SELECT line, string_split(line, '>') AS term, starts_with(term[3], ' <') AS resource
-        FROM lines
-    ), cut AS (
-        SELECT term[1][2:] AS s, term[2][3:] AS p, resource, CASE WHEN resource THEN term[3][3:]
-            ELSE line[length(term[1]) + length(term[2]) + 5:-3] END AS rest
-        FROM terms
-    ), marked AS (
-        SELECT *, CASE WHEN resource THEN NULL WHEN ends_with(rest, '"') THEN ''
-            ELSE string_split(rest, '"')[-1] END AS suffix
-        FROM cut
-    )
-    SELECT {_KEY} AS k, s, p,
-        CASE WHEN resource THEN rest ELSE rest[1:length(rest) - length(suffix) - 1] END AS o,
-        CASE WHEN starts_with(suffix, '^^') THEN '^^' || suffix[4:-2] ELSE suffix END AS kind
-    FROM marked ORDER BY k
-"""
-
-
-def key(subject: str) -> int:
-    """The `k` of a subject, as DuckDB computes it."""
-    digest = hashlib.md5(subject.encode(), usedforsecurity=False).digest()
-    return int.from_bytes(digest[8:12], "little")
+_CUT = "SELECT *, string_split(line, '>') AS t FROM ({})"
+_TEXT_LINES = "SELECT unnest(string_split($lines, chr(10))) AS line"
+_FILE_LINES = """SELECT line FROM read_csv({}, columns = {{'line': 'VARCHAR'}}, delim = chr(1),
+    quote = '', escape = '', header = false, auto_detect = false, hive_partitioning = false)"""
+# The first case is three IRIs, as most lines are, and is much quicker than the pattern.
+_IS_PLAIN = f"""CASE WHEN len(t) = 4 AND t[4] = ' .' AND NOT contains(line, '\\')
+        AND starts_with(line, '<h') AND starts_with(t[2], ' <h') AND starts_with(t[3], ' <h')
+        AND len(string_split(line, '<')) = 4
+    THEN true ELSE regexp_full_match(line, '{PLAIN.replace("'", "''")}') END"""
+_COLUMNS = f"""{_KEY.format("t[1]")} AS k, t[1] AS s, t[2] AS p, count(*)::UINTEGER AS triples,
+    string_agg(CASE WHEN starts_with(t[3], ' <') THEN t[3] END, chr(10)) AS objects,
+    string_agg(CASE WHEN starts_with(t[3], ' "') THEN array_to_string(t[3:], '>') END, chr(10))
+        AS literals"""
 
 
 def connect(scratch: Path | None = None) -> duckdb.DuckDBPyConnection:
@@ -64,34 +56,74 @@ def connect(scratch: Path | None = None) -> duckdb.DuckDBPyConnection:
     return db
 
 
-def scan(files: list[Path]) -> str:
-    """SQL for the rows of these files. Wildcards in their paths are bracketed, to stay plain."""
-    paths = ("".join(f"[{c}]" if c in "*?[" else c for c in str(file)) for file in files)
-    return f"read_parquet([{', '.join(map(quoted, paths))}], hive_partitioning = false)"
+def keys(db: duckdb.DuckDBPyConnection, subjects: Iterable[str]) -> list[int]:
+    """The `k` of each subject. Another release of DuckDB may hash differently."""
+    query = f"SELECT {_KEY.format('line')} FROM ({_TEXT_LINES})"
+    lines = "\n".join(MARKS["s"] + subject for subject in subjects)
+    return [key for (key,) in db.execute(query, {"lines": lines}).fetchall()]
+
+
+def select(
+    db: duckdb.DuckDBPyConnection,
+    files: list[Path],
+    columns: str,
+    values: Literal["objects", "literals"],
+    wanted: Mapping[str, Collection[str]],
+    tail: str = "",
+) -> list[Any]:
+    """`columns` of the triples whose s, p and o are among those `wanted`, with `tail` after WHERE.
+
+    There is a row for each of the `values`, which is then called `o`.
+    """
+    marked = {column: [MARKS[column] + iri for iri in iris] for column, iris in wanted.items()}
+    # One string reaches DuckDB much faster than a list, and no term holds a line end.
+    lists = {column: "\n".join(terms) for column, terms in marked.items()}
+    tests = {c: f"{c} IN (SELECT unnest(string_split(${c}, chr(10))))" for c in lists}
+    last = tests.pop("o", "true")
+    # Constants, unlike sub-queries, let DuckDB pass over row groups.
+    if 0 < len(marked.get("p", ())) <= _CONSTANTS and "\0" not in lists["p"]:
+        tests["predicates"] = f"p IN ({', '.join(map(quoted, marked['p']))})"
+    if 0 < len(marked.get("s", ())) <= _CONSTANTS:
+        tests["keys"] = f"k IN ({', '.join(map(str, keys(db, wanted['s'])))})"
+    rows = f"""SELECT s, p, unnest(string_split({values}, chr(10))) AS o FROM {scan(files)}
+        WHERE {" AND ".join([f"{values} IS NOT NULL", *tests.values()])}"""
+    return db.execute(f"SELECT {columns} FROM ({rows}) WHERE {last} {tail}", lists).fetchall()
+
+
+def scan(files: Iterable[Path]) -> str:
+    """SQL for the rows of these files."""
+    return f"read_parquet([{', '.join(map(_pattern, files))}], hive_partitioning = false)"
 
 
 def quoted(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 
 
-def write_part(db: duckdb.DuckDBPyConnection, target: Path, unchecked: str, checked: str) -> int:
-    """Write the plain lines of `unchecked` and all lines of `checked`, and count them."""
-    values = {"unchecked": unchecked, "checked": checked, "plain": PLAIN}
-    written = db.execute(
-        f"COPY ({_SPLIT}) TO {quoted(str(target))} ({_OPTIONS})", values
-    ).fetchall()
-    return int(written[0][0])
+def write_bytes(db: duckdb.DuckDBPyConnection, target: Path, chunk: bytes) -> int | None:
+    """The quickest way to write a chunk's plain lines. None if DuckDB cannot read it as text."""
+    file = target.with_suffix(".txt")
+    file.write_bytes(chunk)
+    try:
+        return _write(db, target, _FILE_LINES.format(_pattern(file)), _IS_PLAIN, {})
+    except duckdb.InvalidInputException:
+        return None
+    finally:
+        file.unlink()
+
+
+def write_text(db: duckdb.DuckDBPyConnection, target: Path, text: str, *, checked: bool) -> int:
+    """Write and count the plain lines, or all lines if they are `checked` already."""
+    return _write(db, target, _TEXT_LINES, "true" if checked else _IS_PLAIN, {"lines": text})
 
 
 def other_lines(db: duckdb.DuckDBPyConnection, text: str) -> list[tuple[int, str]]:
     """The lines that are not plain, numbered from 0."""
-    return db.execute(
-        """SELECT place - 1, line FROM (
-               SELECT unnest(lines) AS line, generate_subscripts(lines, 1) AS place
-               FROM (SELECT string_split($text, chr(10)) AS lines))
-           WHERE NOT regexp_full_match(line, $plain) ORDER BY place""",
-        {"text": text, "plain": PLAIN},
-    ).fetchall()
+    numbered = """SELECT unnest(lines) AS line, generate_subscripts(lines, 1) - 1 AS place
+        FROM (SELECT string_split($lines, chr(10)) AS lines)"""
+    query = (
+        f"SELECT place, line FROM ({_CUT.format(numbered)}) WHERE NOT {_IS_PLAIN} ORDER BY place"
+    )
+    return db.execute(query, {"lines": text}).fetchall()
 
 
 def merge(
@@ -99,11 +131,26 @@ def merge(
 ) -> list[Path]:
     slices = math.ceil(rows / _SLICE_ROWS)
     files = [folder / f"triples-{number}.parquet" for number in range(slices)]
+    db.execute("SET parquet_metadata_cache = true")
     for number, file in enumerate(files):
         tell("Sorting", number / slices)
         low, high = _KEYS * number // slices, _KEYS * (number + 1) // slices - 1
         db.execute(
-            f"""COPY (SELECT * FROM {scan(parts)} WHERE k BETWEEN {low} AND {high} ORDER BY p, k)
+            f"""COPY (SELECT * FROM {scan(parts)} WHERE k BETWEEN {low} AND {high}
+                      ORDER BY {_KEY.format("p")}, k)
                 TO {quoted(str(file))} ({_OPTIONS})"""
         )
     return files
+
+
+def _write(
+    db: duckdb.DuckDBPyConnection, target: Path, lines: str, test: str, values: dict[str, str]
+) -> int:
+    rows = f"SELECT {_COLUMNS} FROM ({_CUT.format(lines)}) WHERE {test} GROUP BY ALL ORDER BY k"
+    db.execute(f"COPY ({rows}) TO {quoted(str(target))} ({_OPTIONS})", values)
+    return int(db.execute(f"SELECT sum(triples) FROM {scan([target])}").fetchall()[0][0] or 0)
+
+
+def _pattern(file: Path) -> str:
+    """A path as DuckDB's readers take it, with any wildcard in it made plain."""
+    return quoted("".join(f"[{c}]" if c in "*?[" else c for c in str(file)))

@@ -5,6 +5,7 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -83,7 +84,7 @@ def write_parsed(db: duckdb.DuckDBPyConnection, lines: Iterable[str], folder: Pa
     tally, rest = Tally(), iter(lines)
     while batch := list(islice(rest, _PARSED_LINES)):
         tally.parts.append(folder / f"parsed-{len(tally.parts)}")
-        tally.triples += parquet.write_part(db, tally.parts[-1], "", "\n".join(batch))
+        tally.triples += parquet.write_text(db, tally.parts[-1], "\n".join(batch), checked=True)
     return tally
 
 
@@ -91,13 +92,13 @@ def _chunks(stream: Stream, path: Path) -> Iterator[bytes]:
     """Whole lines, without the last line end."""
     rest = b""
     while data := stream.read(CHUNK_BYTES):
-        data = rest + data
-        if b"\r" in data:  # A last CR waits, since its LF may come with the next read.
-            data = re.sub(rb"\r\n|\r(?!\Z)", b"\n", data.replace(b"\r\n", b"\n"))
-        chunk, line_end, rest = data.rpartition(b"\n")
-        if line_end:
-            yield chunk
-        elif len(rest) > _LONGEST_LINE:
+        if b"\r" in data or rest.endswith(b"\r"):
+            # A last CR waits, since its LF may come with the next read.
+            data, rest = re.sub(rb"\r(?!\Z)", b"\n", (rest + data).replace(b"\r\n", b"\n")), b""
+        if (end := data.rfind(b"\n")) >= 0:
+            yield rest + memoryview(data)[:end]
+            rest = data[end + 1 :]
+        elif len(rest := rest + data) > _LONGEST_LINE:
             raise InputError(
                 f"{path} has a line of over {_LONGEST_LINE >> 20} MB: it is not N-Triples."
             )
@@ -113,24 +114,32 @@ def _chunks(stream: Stream, path: Path) -> Iterator[bytes]:
 
 def _write_chunk(db: duckdb.DuckDBPyConnection, chunk: bytes, target: Path, scope: str) -> Tally:
     tally = Tally(parts=[target], lines=chunk.count(b"\n") + 1)
-    try:
-        text = chunk.decode()
-    except UnicodeDecodeError:
-        lines = chunk.decode("utf-8", "surrogateescape").split("\n")
-        for at, line in enumerate(lines):
-            if not line.isascii() and re.search("[\udc80-\udcff]", line):
-                lines[at] = ""
-                if not ntriples.is_empty(line):
-                    tally.skip(NOT_UTF8, 1, [at + 1])
-        text = "\n".join(lines)
     with db:
-        tally.triples = parquet.write_part(db, target, text, "")
-        if tally.triples < tally.lines:
-            others = parquet.other_lines(db, text)
-            if mended := "\n".join(_mend(others, scope, tally)):
-                tally.parts.append(target.with_suffix(".mended"))
-                tally.triples += parquet.write_part(db, tally.parts[-1], "", mended)
+        written = parquet.write_bytes(db, target, chunk)
+        if written == tally.lines:
+            tally.triples = written
+            return tally
+        text = _decode(chunk, tally)
+        if written is None:
+            written = parquet.write_text(db, target, text, checked=False)
+        tally.triples = written
+        if mended := "\n".join(_mend(parquet.other_lines(db, text), scope, tally)):
+            tally.parts.append(target.with_suffix(".mended"))
+            tally.triples += parquet.write_text(db, tally.parts[-1], mended, checked=True)
     return tally
+
+
+def _decode(chunk: bytes, tally: Tally) -> str:
+    """Lines that are not UTF-8 are counted and emptied."""
+    with suppress(UnicodeDecodeError):
+        return chunk.decode()
+    lines = chunk.decode("utf-8", "surrogateescape").split("\n")
+    for at, line in enumerate(lines):
+        if not line.isascii() and re.search("[\udc80-\udcff]", line):
+            lines[at] = ""
+            if not ntriples.is_empty(line):
+                tally.skip(NOT_UTF8, 1, [at + 1])
+    return "\n".join(lines)
 
 
 def _mend(lines: Iterable[tuple[int, str]], scope: str, tally: Tally) -> Iterator[str]:

@@ -16,7 +16,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanglebow import InputError, load
-from tanglebow.ingest.rdf.dumps import Dumps, ntriples, parquet, streaming
+from tanglebow.ingest.rdf.dumps import Dumps, parquet, streaming
 from tanglebow.ingest.rdf.dumps.files import zstd
 from tanglebow.ingest.rdf.triples import Term
 
@@ -229,29 +229,24 @@ def test_blank_nodes_belong_to_their_file():
     assert len({s for s, _, _ in Dumps([Path()], Path(".cache")).find()}) == 2
 
 
-_pieces = st.sampled_from([*'<>"\\ .\t#@^_:aé\0', "\\u0041", "^^", "@en", f"<{X}a>"])
+_pieces = st.sampled_from([*'<>"\\ .\t#@^_:aé\0\1', "\\u0041", "^^", "@en", f"<{X}a>"])
 _noise = st.lists(_pieces, max_size=6).map("".join)
 _lines = st.builds(
     str.format,
-    st.sampled_from(['<s{}> <p{}> "{}"{} .', "<s{}> <p{}> <o{}>{} .", "{}{}{}{}"]),
+    st.sampled_from(['<h{}> <h{}> "{}"{} .', "<h{}> <h{}> <h{}>{} .", "{}{}{}{}"]),
     *[st.just("") | _noise] * 4,
 )
 
 
 @given(st.lists(_lines, max_size=30))
-def test_duckdb_and_python_split_a_line_alike(lines):
-    def rows(unchecked, checked):
-        parquet.write_part(db, Path("part"), unchecked, checked)
-        found = db.execute("SELECT k, s, p, o, kind FROM read_parquet('part')").fetchall()
-        assert all(k == parquet.key(s) for k, s, *_ in found)
-        return {
-            (s, p, o if kind is None else ntriples.unescape(o), kind) for _, s, p, o, kind in found
-        }
+def test_the_quick_path_and_the_careful_one_read_a_line_alike(lines):
+    def read(indent, name):
+        found = dumps("".join(f"{indent}{line}\n" for line in [*lines, "<a> <b> <c> ."]), name)
+        terms = found.find(), found.texts(None, None, ())
+        return terms, [(s.count, s.places) for s in found.provenance().skipped]
 
-    with parquet.connect() as db:
-        others = {line for _, line in parquet.other_lines(db, "\n".join(lines))}
-        mended = [ntriples.to_plain(line, "") for line in lines if line not in others]
-        assert rows("\n".join(lines), "") == rows("", "\n".join(mended))
+    # No indented line is plain.
+    assert read("", "quick.nt") == read(" ", "careful.nt")
 
 
 @given(st.binary(max_size=60) | st.lists(_lines, max_size=4).map(lambda x: "\n".join(x).encode()))

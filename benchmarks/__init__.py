@@ -1,0 +1,1 @@
+"""Speed and memory, beside other tools. docs/benchmarks.md holds the current figures."""

@@ -1,0 +1,146 @@
+"""Indexing generated DBpedia-shaped dumps: `python -m benchmarks.dumps [MILLIONS...]`."""
+
+import bz2
+import os
+import random
+import shutil
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.harness import apart, row, table, timed
+
+_DBR, _DBO = "http://dbpedia.org/resource/", "http://dbpedia.org/ontology/"
+_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
+_LABEL = "http://www.w3.org/2000/01/rdf-schema#label"
+_LINES_PER_PAGE = 18
+_RIVAL_TRIPLES = 3_000_000
+
+
+def _lines(triples: int) -> Iterator[str]:
+    """Pages in no order, each with a label, a type, a category and links that favour a few."""
+    rng, pages = random.Random(0), triples // _LINES_PER_PAGE + 1
+    words = [
+        "".join(rng.choices("aaeeiioubcdfghklmnprsté", k=rng.randint(4, 9))).title()
+        for _ in range(5003)
+    ]
+    names = [f"{words[n * 31 % 5003]}_{words[(n // 5003 + n * 7) % 5003]}" for n in range(pages)]
+    for n in rng.sample(range(0, pages, 6), 150) + rng.sample(range(pages), 850):
+        yield f"<{_DBR}Seed> <{_DBO}wikiPageWikiLink> <{_DBR}{names[n]}> .\n"
+    for n, name in enumerate(names):
+        page = f"<{_DBR}{name}>"
+        yield f'{page} <{_LABEL}> "{name.replace("_", " ")}"@en .\n'
+        if n % 6 == 1:
+            yield f"{page} <{_DBO}wikiPageRedirects> <{_DBR}{names[n - 1]}> .\n"
+        else:
+            yield f"{page} <{_TYPE}> <{_DBO}{'Place' if n % 6 else 'Person'}> .\n"
+        yield f"{page} <http://purl.org/dc/terms/subject> <{_DBR}Category:{rng.choice(words)}> .\n"
+        for _ in range(_LINES_PER_PAGE - 3):
+            target = names[int(pages * rng.random() ** 2)]
+            yield f"{page} <{_DBO}wikiPageWikiLink> <{_DBR}{target}> .\n"
+
+
+def _write(folder: Path, triples: int) -> None:
+    lines = islice(_lines(triples), triples)
+    with (folder / "dump.nt").open("wb") as plain, bz2.open(folder / "dump.nt.bz2", "wb") as packed:
+        while data := "".join(islice(lines, 100_000)).encode():
+            plain.write(data)
+            packed.write(data)
+
+
+def _size(folder: Path) -> int:
+    total = 0
+    for file in folder.rglob("*"):
+        with suppress(OSError):
+            total += file.stat().st_size
+    return total
+
+
+def _index(file: Path) -> tuple[float, int, int]:
+    """Seconds, the index's size, and the most that it took on disk on the way."""
+    from tanglebow.core.home import home
+    from tanglebow.core.progress import silent
+    from tanglebow.linked_data import open_dumps
+
+    shutil.rmtree(home(), ignore_errors=True)
+    sizes, done = [0], threading.Event()
+
+    def watch() -> None:
+        while not done.wait(0.25):
+            with suppress(OSError):
+                sizes.append(_size(home()))
+
+    threading.Thread(target=watch, daemon=True).start()
+    _, seconds = timed(lambda: open_dumps([file], silent).provenance())
+    done.set()
+    return seconds, _size(home()), max(*sizes, _size(home()))
+
+
+def _article(file: Path) -> tuple[int, float]:
+    import tanglebow.linked_data
+
+    network, seconds = timed(lambda: tanglebow.load("Seed", dump=file, refresh=True), 3)
+    return len(network.nodes), seconds
+
+
+def _unpack(file: Path) -> float:
+    with bz2.open(file) as stream:
+        return timed(lambda: sum(map(len, iter(lambda: stream.read(2**24), b""))))[1]
+
+
+def _rdflib(file: Path) -> float:
+    import rdflib
+
+    return timed(lambda: rdflib.Graph().parse(file, format="nt"))[1]
+
+
+def _owlready2(file: Path) -> float:
+    import owlready2
+
+    world = owlready2.World(filename=str(file.with_suffix(".sqlite3")))
+    with file.open("rb") as stream:
+        ontology = world.get_ontology("http://example.org/dump")
+        return timed(lambda: (ontology.load(fileobj=stream, format="ntriples"), world.save()))[1]
+
+
+def measure(folder: Path, triples: int) -> None:
+    apart(_write, folder, triples)
+    plain, packed = folder / "dump.nt", folder / "dump.nt.bz2"
+    sizes = f"{plain.stat().st_size >> 20:,} MB, {packed.stat().st_size >> 20:,} MB packed"
+    table(
+        f"{triples:,} triples ({sizes})",
+        "step",
+        "seconds",
+        "triples per second",
+        "peak memory",
+        "on disk",
+    )
+
+    def line(step: str, seconds: float, peak: str, disk: str = "") -> None:
+        row(step, f"{seconds:.1f}", int(round(triples / seconds, -3)), peak, disk)
+
+    for file in (plain, packed):
+        (seconds, size, most), peak = apart(_index, file)
+        line(
+            f"indexing the {file.suffix}",
+            seconds,
+            peak,
+            f"{size >> 20:,} MB; {most >> 20:,} MB at most",
+        )
+    line("unpacking the .bz2 alone", *apart(_unpack, packed))
+    if triples <= _RIVAL_TRIPLES:
+        line("owlready2, the .nt into a quadstore", *apart(_owlready2, plain))
+        line("rdflib, the .nt into a graph", *apart(_rdflib, plain))
+    (persons, seconds), peak = apart(_article, packed)
+    row(f"an article of {persons} persons from the index", f"{seconds:.2f}", "", peak, "")
+
+
+if __name__ == "__main__":
+    for millions in map(float, sys.argv[1:] or [3, 30]):
+        with TemporaryDirectory() as scratch:
+            os.environ["TANGLEBOW_HOME"] = str(Path(scratch, "home"))
+            measure(Path(scratch), int(millions * 1e6))
