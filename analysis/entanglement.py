@@ -1,7 +1,9 @@
 """How layers overlap on pairs: the index, intensity and homogeneity of Renoust 2013, chapter 3."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,20 +50,18 @@ class Measure:
     def __call__(self, pairs: Iterable[Pair], *, weighted: bool = False) -> Entanglement | None:
         """The entanglement of `pairs`, or None if no two layers overlap on them."""
         # Pairs that carry the same layers are one row, with their summed weight.
-        alike: dict[tuple[str, ...], list[float]] = {}
-        for pair in pairs:
-            if pair.weight or not weighted:
-                alike.setdefault(pair.layers, []).append(pair.weight if weighted else 1)
-        rows = [
-            (found, own) for layers, own in alike.items() if len(found := self._numbers(layers))
-        ]
-        if all(len(found) < 2 for found, _ in rows):
+        counted = [pair for pair in pairs if pair.weight] if weighted else pairs
+        alike = Counter(map(attrgetter("layers"), counted))
+        rows = {layers: found for layers in alike if len(found := self._numbers(layers))}
+        sizes = list(map(len, rows.values()))
+        if max(sizes, default=0) < 2:
             return None
-        weights = np.array([sum(own) for _, own in rows], dtype=float)
-        present, column = np.unique(
-            np.concatenate([found for found, _ in rows]), return_inverse=True
-        )
-        row = np.repeat(np.arange(len(rows)), [len(found) for found, _ in rows])
+        summed: dict[tuple[str, ...], float] = dict.fromkeys(alike, 0.0) if weighted else {**alike}
+        for pair in counted if weighted else ():
+            summed[pair.layers] += pair.weight
+        weights = np.array([summed[layers] for layers in rows], dtype=float)
+        present, column = np.unique(np.concatenate(list(rows.values())), return_inverse=True)
+        row = np.repeat(np.arange(len(rows)), sizes)
         carrying = np.bincount(column, weights[row])
 
         # With n for `carrying`, C is similar to the symmetric S = n^-1/2 C n^1/2. Off its
@@ -76,7 +76,9 @@ class Measure:
             for own, value, vector in blocks
         )
         return Entanglement(
-            **vars(components[0]), components=components, pairs=sum(len(own) for _, own in rows)
+            **vars(components[0]),
+            components=components,
+            pairs=sum(alike[layers] for layers in rows),
         )
 
     def _numbers(self, layers: tuple[str, ...]) -> NDArray[np.intp]:

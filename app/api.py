@@ -9,7 +9,7 @@ from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import Progress, silent
 from tanglebow.loading import load_source
-from tanglebow.options import AnalyzeOptions, LoadOptions, ReportOptions, parse
+from tanglebow.options import AnalyzeOptions, LoadOptions, ReportOptions, parse, refuse_idle
 from tanglebow.output import check_writable
 from tanglebow.reporting import FILES, Report, write_report
 
@@ -43,5 +43,7 @@ def report(
     folder = None if output is None else Path(output).expanduser()
     if folder:
         check_writable(folder, FILES)
+    if isinstance(source, Multiplex):
+        refuse_idle(chosen, LoadOptions.model_fields, "a network that is already loaded")
     network = source if isinstance(source, Multiplex) else load_source(source, chosen, progress)
     return write_report(analyze_network(network, chosen, progress), folder, progress)

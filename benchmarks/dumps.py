@@ -29,7 +29,7 @@ def _lines(triples: int) -> Iterator[str]:
         for _ in range(5003)
     ]
     names = [f"{words[n * 31 % 5003]}_{words[(n // 5003 + n * 7) % 5003]}" for n in range(pages)]
-    for n in rng.sample(range(0, pages, 6), 150) + rng.sample(range(pages), 850):
+    for n in rng.sample(range(0, pages, 6), 150) + rng.sample(range(2, pages, 6), 850):
         yield f"<{_DBR}Seed> <{_DBO}wikiPageWikiLink> <{_DBR}{names[n]}> .\n"
     for n, name in enumerate(names):
         page = f"<{_DBR}{name}>"
@@ -140,7 +140,7 @@ def measure(folder: Path, triples: int) -> None:
 
 
 if __name__ == "__main__":
-    for millions in map(float, sys.argv[1:] or [3, 30]):
+    for millions in map(float, sys.argv[1:] or ["3", "30"]):
         with TemporaryDirectory() as scratch:
             os.environ["TANGLEBOW_HOME"] = str(Path(scratch, "home"))
             measure(Path(scratch), int(millions * 1e6))

@@ -34,6 +34,10 @@ class Layer:
     sign: Literal[1, -1] = 1
     rank: float | None = None
 
+    def __post_init__(self) -> None:
+        if self.rank is not None:  # As the store gives it back, so that output is the same.
+            object.__setattr__(self, "rank", float(self.rank))
+
 
 @dataclass(frozen=True, slots=True)
 class Tie:
@@ -48,6 +52,9 @@ class Tie:
     weight: float = 1.0
     directed: bool = False
     when: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "weight", float(self.weight))
 
 
 @dataclass(frozen=True, slots=True)

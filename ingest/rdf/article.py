@@ -49,7 +49,9 @@ def read_article(
     )
     relations = sorted({tie.layer for tie in ties} - {_LINK.id})
     filed = _filed(source.find(members, terms.category), but={seed.iri, *relations})
-    pairs = sorted({(min(t.a, t.b), max(t.a, t.b)) for t in ties})
+    # A shared category must not turn two opponents into a pair.
+    negative = {p for p in relations if (own := profile.relation(p)) and own.sign == "-"}
+    pairs = sorted({(min(t.a, t.b), max(t.a, t.b)) for t in ties if t.layer not in negative})
     ties += [Tie(a, b, shared, 0) for a, b in pairs for shared in sorted(filed[a] & filed[b])]
     holders = defaultdict(list)
     for member in sorted(members):

@@ -7,7 +7,7 @@ from tanglebow.ingest.rdf.names import local_name
 from tanglebow.ingest.rdf.triples import Iris, Triples, is_blank
 from tanglebow.queries.profile import ANYTHING, PREFIXES, Terms
 
-_SAMPLE = 300
+_SAMPLE = 100
 
 
 class Classes:

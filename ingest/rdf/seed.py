@@ -60,11 +60,9 @@ def _first_known(source: Triples, iris: list[str], profile: Profile) -> Seed | N
         if meanings := sorted(o for s, p, o in outgoing if s == iri and p in terms.disambiguation):
             names = listing([f"“{local_name(meaning)}”" for meaning in meanings], most=8)
             raise InputError(f"“{local_name(iri)}” is a disambiguation page. Choose among {names}.")
-        candidates = (
-            {s for s, _, o in filed if o == iri}
-            or {o for s, _, o in outgoing if s == iri}
-            or {end for ends in around if iri in ends for end in ends}
-        )
+        members = {s for s, _, o in filed if o == iri}
+        related = {end for ends in around if iri in ends for end in ends}
+        candidates = members | related or {o for s, _, o in outgoing if s == iri}
         if candidates:
             return Seed(iri, candidates, profile)
     return None

@@ -59,6 +59,8 @@ def test_real_sources_are_read_back_whole_beside_each_other():
     for number, source in enumerate([*sources, sources[0]]):
         store.put({"n": number % 2}, source)
     assert [store.get({"n": n}) for n in range(3)] == [*sources, None]
+    assert repr(store.get({"n": 0}).layers) == repr(sources[0].layers)
+    assert repr(store.get({"n": 1}).ties) == repr(sources[1].ties)
 
 
 def test_a_store_of_version_1_opens():

@@ -11,6 +11,7 @@ untrimmed: see `MARKS` and `ntriples.literal`.
 
 import math
 from collections.abc import Collection, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, Literal
 
@@ -25,8 +26,9 @@ _SLICE_ROWS = 1_500_000
 _CONSTANTS = 5_000
 _KEYS = 2**32
 _KEY = "(hash({}) >> 32)::UINTEGER"
-_OPTIONS = """FORMAT parquet, COMPRESSION zstd, COMPRESSION_LEVEL 1, ROW_GROUP_SIZE 4096,
-    WRITE_BLOOM_FILTER false"""
+_OPTIONS = "FORMAT parquet, WRITE_BLOOM_FILTER false, COMPRESSION zstd, COMPRESSION_LEVEL"
+_PART_OPTIONS = f"{_OPTIONS} -1, ROW_GROUP_SIZE 4096"
+_INDEX_OPTIONS = f"{_OPTIONS} 1, ROW_GROUP_SIZE 2048"
 
 _CUT = "SELECT *, string_split(line, '>') AS t FROM ({})"
 _TEXT_LINES = "SELECT unnest(string_split($lines, chr(10))) AS line"
@@ -52,7 +54,7 @@ def connect(scratch: Path | None = None) -> duckdb.DuckDBPyConnection:
             "temp_directory": str(scratch or ""),
         }
     )
-    db.execute("SET enable_progress_bar = false")
+    db.execute("SET enable_progress_bar = false; SET GLOBAL parquet_metadata_cache = true")
     return db
 
 
@@ -82,7 +84,8 @@ def select(
     last = tests.pop("o", "true")
     # Constants, unlike sub-queries, let DuckDB pass over row groups.
     if 0 < len(marked.get("p", ())) <= _CONSTANTS and "\0" not in lists["p"]:
-        tests["predicates"] = f"p IN ({', '.join(map(quoted, marked['p']))})"
+        del lists["p"]
+        tests["p"] = f"p IN ({', '.join(map(quoted, marked['p']))})"
     if 0 < len(marked.get("s", ())) <= _CONSTANTS:
         tests["keys"] = f"k IN ({', '.join(map(str, keys(db, wanted['s'])))})"
     rows = f"""SELECT s, p, unnest(string_split({values}, chr(10))) AS o FROM {scan(files)}
@@ -131,23 +134,29 @@ def merge(
 ) -> list[Path]:
     slices = math.ceil(rows / _SLICE_ROWS)
     files = [folder / f"triples-{number}.parquet" for number in range(slices)]
-    db.execute("SET parquet_metadata_cache = true")
-    for number, file in enumerate(files):
-        tell("Sorting", number / slices)
+
+    def write(number: int) -> None:
         low, high = _KEYS * number // slices, _KEYS * (number + 1) // slices - 1
-        db.execute(
-            f"""COPY (SELECT * FROM {scan(parts)} WHERE k BETWEEN {low} AND {high}
-                      ORDER BY {_KEY.format("p")}, k)
-                TO {quoted(str(file))} ({_OPTIONS})"""
-        )
+        with db.cursor() as own:
+            own.execute(
+                f"""COPY (SELECT * FROM {scan(parts)} WHERE k BETWEEN {low} AND {high}
+                          ORDER BY {_KEY.format("p")}, k)
+                    TO {quoted(str(files[number]))} ({_INDEX_OPTIONS})"""
+            )
+
+    with ThreadPoolExecutor(2) as pool:
+        for number, _ in enumerate(pool.map(write, range(slices)), 1):
+            tell("Sorting", number / slices)
     return files
 
 
 def _write(
     db: duckdb.DuckDBPyConnection, target: Path, lines: str, test: str, values: dict[str, str]
 ) -> int:
-    rows = f"SELECT {_COLUMNS} FROM ({_CUT.format(lines)}) WHERE {test} GROUP BY ALL ORDER BY k"
-    db.execute(f"COPY ({rows}) TO {quoted(str(target))} ({_OPTIONS})", values)
+    rows = (
+        f"SELECT {_COLUMNS} FROM ({_CUT.format(lines)}) WHERE {test} GROUP BY t[1], t[2] ORDER BY k"
+    )
+    db.execute(f"COPY ({rows}) TO {quoted(str(target))} ({_PART_OPTIONS})", values)
     return int(db.execute(f"SELECT sum(triples) FROM {scan([target])}").fetchall()[0][0] or 0)
 
 

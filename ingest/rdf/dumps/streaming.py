@@ -64,7 +64,7 @@ def stream_lines(
     scope: str,
     tell: Progress,
 ) -> Tally:
-    tally, workers = Tally(), min(os.cpu_count() or 1, 4)
+    tally, workers = Tally(), min((os.cpu_count() or 1) + 1, 4)
     pending: deque[Future[Tally]] = deque()
     with ThreadPoolExecutor(workers) as pool:
         for number, chunk in enumerate(_chunks(stream, path)):

@@ -244,9 +244,16 @@ def test_wikidata_has_relations_in_place_of_links(read):
         (wd + "Q13", wdt + "P22", wd + "Q11"),
         (wd + "Q13", wdt + "P7047", wd + "Q12"),
         (wd + "Q14", wdt + "P22", wd + "Q13"),
+        *((f"{wd}Q{n}", wdt + "P108", wd + "Q11") for n in (12, 13)),
+        *((f"{wd}Q{n}", wdt + "P463", wd + "Q99") for n in (12, 13)),
         (wd + "Q11", LABEL, '"Eleven"@mul'),
     )
     found = read("https://www.wikidata.org/wiki/Q11", text)
     assert [node.label for node in found.nodes] == ["Eleven", "Q12", "Q13"]
-    assert {x.label: x.sign for x in found.layers} == {"father": 1, "spouse": 1, "enemy": -1}
+    assert {x.label: x.sign for x in found.layers} == {
+        "father": 1,
+        "spouse": 1,
+        "enemy": -1,
+        "Q99": 1,
+    }
     assert len(analyze(found).pairs) == 2

@@ -253,3 +253,13 @@ def test_a_query_is_paged_too(capped_server):
     found = load(capped_server.url, query="q.rq")
     assert (len(found.ties), found.title) == (160, "Q")
     assert "René Descartes" in {node.label for node in found.nodes}
+
+
+def test_long_descriptions_are_paged_too(capped_server):
+    persons = [f"Wordy_{n}" for n in range(40)]
+    comment = "http://www.w3.org/2000/01/rdf-schema#comment"
+    text = article("Wordy", persons, [persons[:2]])
+    text += triples(*((person, comment, f'"{"é word " * 900}"@en') for person in persons))
+    capped_server.load(text, "urn:test:wordy")
+    found = load("Wordy", endpoint=capped_server.url)
+    assert sum("description" in node.attributes for node in found.nodes) == 40
