@@ -13,7 +13,8 @@ test: $(VENV)/.installed-test
 
 # mypy and import-linter cannot follow an editable install that maps several folders to one
 # package, so they are given the installed layout as links.
-lint: $(VENV)/.installed-lint
+lint: $(VENV)/.installed-lint node_modules
+	npm run --silent lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf $(TREE) && mkdir -p $(TREE)/tanglebow
@@ -24,10 +25,15 @@ lint: $(VENV)/.installed-lint
 
 benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.analysis
+	$(BIN)/python -m benchmarks.page
 	$(BIN)/python -m benchmarks.dumps
 
 clean:
-	rm -rf $(VENV) build *.egg-info
+	rm -rf $(VENV) build node_modules *.egg-info
+
+node_modules: package.json
+	npm install --no-audit --no-fund
+	touch $@
 
 $(VENV)/pyvenv.cfg:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Tanglebow needs Python 3.11 or later. Try: make demo PYTHON=python3.12")'

@@ -28,7 +28,6 @@ def make_boxes(
 ) -> tuple[Box, ...]:
     """One box for each set. A box takes the names of those `groups` that it shows."""
     place = {node: at for at, node in enumerate(columns)}
-    rank = {layer.id: layer.rank for layer in selection.layers if layer.rank is not None}
     measure = Measure(measured_layers(selection))
     names: dict[Members, dict[str, None]] = defaultdict(dict)
     for group in groups:
@@ -45,7 +44,7 @@ def make_boxes(
                 clique=2 * len(pairs) == len(members) * (len(members) - 1),
                 mean_weight=mean_weight(pairs),
                 entanglement=measure(pairs),
-                cells=cells(left_to_right, pairs, colouring.aggregate, rank),
+                cells=cells(left_to_right, pairs, colouring.aggregate, selection.ranks),
                 row=row,
                 names=tuple(names.get(members, ())),
             )

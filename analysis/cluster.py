@@ -24,12 +24,23 @@ def cluster(
     The score is sqrt(the union's density x its least-connected member's share of the others).
     Sets are numbered as given, and unions as they are made. Among equal scores the pair with
     the lowest number wins, then the one whose other number is lower.
+    """
+    return cluster_levels(sets, partners, [threshold], progress)[0]
+
+
+def cluster_levels(
+    sets: Sequence[Members],
+    partners: Mapping[str, Collection[str]],
+    thresholds: Sequence[float],
+    progress: Progress = silent,
+) -> list[list[Members]]:
+    """`cluster` at each of some falling thresholds, in one pass.
 
     The heap holds each set's best partner among the older ones. An entry whose partner is gone
     is still an upper bound, so it is worked out anew only when it comes to the top.
     """
-    if threshold >= 1 or len(sets) < 2:
-        return in_order(sets)
+    if thresholds[-1] >= 1 or len(sets) < 2:
+        return [in_order(sets) for _ in thresholds]
     if len(sets) > limits.CLUSTERED_SETS:
         raise InputError(
             f"{len(sets):,} groups are too many to cluster; the limit is "
@@ -40,22 +51,25 @@ def cluster(
 
     def enter(newer: int) -> None:
         square, older = pool.best_partner(newer)
-        if older is not None and math.sqrt(square) >= threshold:
+        if older is not None and math.sqrt(square) >= thresholds[-1]:
             heapq.heappush(heap, (-square, older, newer))
 
     for number in range(len(sets)):
         progress("Comparing groups", number / len(sets))
         enter(number)
-    while heap:
-        _, older, newer = heapq.heappop(heap)
-        if newer not in pool.living:
-            continue
-        if older not in pool.living:
-            enter(newer)
-        elif (union := pool.merge(older, newer)) is not None:
-            progress(f"Merging groups: {len(pool.living):,} left", None)
-            enter(union)
-    return in_order(tuple(pool.names[n] for n in nodes) for nodes in pool.living.values())
+    levels = []
+    for threshold in thresholds:
+        while heap and threshold < 1 and math.sqrt(-heap[0][0]) >= threshold:
+            _, older, newer = heapq.heappop(heap)
+            if newer not in pool.living:
+                continue
+            if older not in pool.living:
+                enter(newer)
+            elif (union := pool.merge(older, newer)) is not None:
+                progress(f"Merging groups: {len(pool.living):,} left", None)
+                enter(union)
+        levels.append(in_order(tuple(pool.names[n] for n in own) for own in pool.living.values()))
+    return levels
 
 
 class _Pool:

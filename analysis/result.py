@@ -7,7 +7,7 @@ from typing import Literal
 
 from tanglebow.analysis.cells import Cell, Colouring
 from tanglebow.analysis.entanglement import Entanglement, Measure
-from tanglebow.analysis.findings import Findings
+from tanglebow.analysis.findings import Findings, find_findings
 from tanglebow.analysis.order import Order
 from tanglebow.analysis.selection import Pair, Selection, find
 from tanglebow.core.errors import InputError
@@ -40,7 +40,6 @@ class Analysis:
     entanglement: Entanglement | None
     notes: tuple[str, ...]
     selection: Selection
-    findings: Findings
     colouring: Colouring
     set_kind: Literal["cliques", "cover", "groups"]
     weighted_holes: bool
@@ -99,6 +98,10 @@ class Analysis:
         """For each column, `entanglement_around` it: adjacent, then induced."""
         around = self.entanglement_around
         return {node: (around(node), around(node, induced=True)) for node in self.order.columns}
+
+    @cached_property
+    def findings(self) -> Findings:
+        return find_findings(self.selection, [box.members for box in self.sets])
 
     @cached_property
     def labels(self) -> Mapping[str, str]:

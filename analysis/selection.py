@@ -43,6 +43,10 @@ class Selection:
             table[pair.a][pair.b] = table[pair.b][pair.a] = pair
         return table
 
+    @cached_property
+    def ranks(self) -> dict[str, float]:
+        return {layer.id: layer.rank for layer in self.layers if layer.rank is not None}
+
     def pairs_among(self, nodes: Iterable[str]) -> list[Pair]:
         """The pairs with both ends among `nodes`, in sorted order."""
         inside = set(nodes)

@@ -7,8 +7,7 @@ from tanglebow.analysis.cells import colouring
 from tanglebow.analysis.cluster import cluster
 from tanglebow.analysis.cover import cover
 from tanglebow.analysis.entanglement import Measure
-from tanglebow.analysis.findings import find_findings
-from tanglebow.analysis.order import order_columns
+from tanglebow.analysis.order import Method, order_columns
 from tanglebow.analysis.result import Analysis, measured_layers
 from tanglebow.analysis.selection import Selection, select
 from tanglebow.analysis.sets import Members, figure_sets
@@ -21,49 +20,71 @@ from tanglebow.options import AnalyzeOptions
 _TIMED_OUT = "The time limit stopped {}, so another run may give another figure."
 
 
-def analyze_network(network: Multiplex, options: AnalyzeOptions, progress: Progress) -> Analysis:
-    selection = select(
-        network,
-        min_weight=options.min_weight,
-        layers=options.layer,
-        exclude=options.exclude,
-        keep=options.select,
-    )
-    if not selection.pairs:
-        names = listing([node.label for node in network.nodes], most=4)
-        raise InputError(
-            f"“{network.title}” has {count(len(network.nodes), network.node_noun)}"
-            f"{names and f' ({names})'}, but no ties among them, so there are no groups to draw."
+class Analyzer:
+    """Does once what all clustering levels share: the selection, the sets, the entanglement."""
+
+    def __init__(self, network: Multiplex, options: AnalyzeOptions, progress: Progress) -> None:
+        self._network, self._options, self._progress = network, options, progress
+        self._selection = selection = select(
+            network,
+            min_weight=options.min_weight,
+            layers=options.layer,
+            exclude=options.exclude,
+            keep=options.select,
         )
-    timed = all(pair.first is not None for pair in selection.pairs)
-    colours = colouring(options.color, options.aggregate, timed)
-    groups = _stated_groups(network, selection) if options.sets == "groups" else None
-    sets, notes = _sets(network, selection, groups, options, progress)
-    weighted = options.hole_cost == "mean"
-    order = order_columns(
-        sets,
-        [mean_weight(selection.pairs_among(members)) for members in sets] if weighted else None,
-        method=options.order,
-        time_limit=options.time_limit,
-        seed=options.seed,
-        progress=progress,
-    )
-    if order.timed_out:
-        notes.append(_TIMED_OUT.format("the ordering"))
-    boxes = make_boxes(selection, sets, order.columns, colours, groups or (), progress)
-    progress("Measuring entanglement", None)
-    return Analysis(
-        network=network,
-        sets=boxes,
-        order=order,
-        entanglement=Measure(measured_layers(selection))(selection.pairs),
-        notes=(*selection.notes, *notes),
-        selection=selection,
-        findings=find_findings(selection, sets),
-        colouring=colours,
-        set_kind=options.sets,
-        weighted_holes=weighted,
-    )
+        if not selection.pairs:
+            names = listing([node.label for node in network.nodes], most=4)
+            raise InputError(
+                f"“{network.title}” has {count(len(network.nodes), network.node_noun)}"
+                f"{names and f' ({names})'}, but no ties among them, so no groups to draw."
+            )
+        self.timed = all(pair.first is not None for pair in selection.pairs)
+        self._colouring = colouring(options.color, options.aggregate, self.timed)
+        self._groups = _stated_groups(network, selection) if options.sets == "groups" else None
+        self.sets, self._notes = _sets(network, selection, self._groups, options, progress)
+        progress("Measuring entanglement", None)
+        self._entanglement = Measure(measured_layers(selection))(selection.pairs)
+
+    def as_asked(self) -> Analysis:
+        threshold = self._options.cluster
+        sets = cluster(self.sets, self._selection.partners, threshold, self._progress)
+        return self.at(threshold, sets, self._options.order)
+
+    def at(
+        self, threshold: float, sets: list[Members], method: Method, effort: float = 1
+    ) -> Analysis:
+        """The analysis of the `sets` that clustering at `threshold` has left."""
+        selection, options, notes = self._selection, self._options, [*self._notes]
+        if threshold < 1:
+            fewer = len(sets) < len(self.sets)
+            merged = f"{len(self.sets):,} groups into {len(sets):,}" if fewer else "nothing"
+            notes.append(f"Clustering at t = {threshold:g} merged {merged}.")
+        weighted = options.hole_cost == "mean"
+        order = order_columns(
+            sets,
+            [mean_weight(selection.pairs_among(members)) for members in sets] if weighted else None,
+            method=method,
+            time_limit=options.time_limit,
+            seed=options.seed,
+            effort=effort,
+            progress=self._progress,
+        )
+        if order.timed_out:
+            notes.append(_TIMED_OUT.format("the ordering"))
+        groups = self._groups or ()
+        return Analysis(
+            network=self._network,
+            sets=make_boxes(
+                selection, sets, order.columns, self._colouring, groups, self._progress
+            ),
+            order=order,
+            entanglement=self._entanglement,
+            notes=(*selection.notes, *notes),
+            selection=selection,
+            colouring=self._colouring,
+            set_kind=options.sets,
+            weighted_holes=weighted,
+        )
 
 
 def _stated_groups(network: Multiplex, selection: Selection) -> list[Group]:
@@ -83,7 +104,7 @@ def _sets(
     options: AnalyzeOptions,
     progress: Progress,
 ) -> tuple[list[Members], list[str]]:
-    """The sets to draw, and a note on each way in which they are fewer than the network has."""
+    """The sets before clustering, with a note on each way in which they were thinned."""
     sets, cut_to = figure_sets(selection, groups, options.top, progress)
     if not sets:
         among = f"The {cut_to:,} best-connected" if cut_to else "The selected"
@@ -112,13 +133,4 @@ def _sets(
         notes.append(f"{len(sets):,} of the {count(before, 'clique')} cover every pair ({proof}).")
         if timed_out:
             notes.append(_TIMED_OUT.format("the search for a cover"))
-    if options.cluster < 1:
-        before = len(sets)
-        sets = cluster(sets, selection.partners, options.cluster, progress)
-        merged = (
-            f"merged {before:,} groups into {len(sets):,}"
-            if len(sets) < before
-            else "merged nothing"
-        )
-        notes.append(f"Clustering at t = {options.cluster:g} {merged}.")
     return sets, notes

@@ -4,10 +4,11 @@ from os import PathLike
 from pathlib import Path
 
 from tanglebow.analysis.result import Analysis
-from tanglebow.analyzing import analyze_network
+from tanglebow.analyzing import Analyzer
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import Progress, silent
+from tanglebow.exploring import explore
 from tanglebow.loading import load_source
 from tanglebow.options import AnalyzeOptions, LoadOptions, ReportOptions, parse, refuse_idle
 from tanglebow.output import check_writable
@@ -25,7 +26,7 @@ def analyze(network: Multiplex, *, progress: Progress = silent, **options: objec
     """Find the sets, order the columns and measure entanglement. Touches no file."""
     if not isinstance(network, Multiplex):
         raise InputError(f"analyze() takes a Multiplex, not {type(network).__name__}. Call load().")
-    return analyze_network(network, parse(AnalyzeOptions, options), progress)
+    return Analyzer(network, parse(AnalyzeOptions, options), progress).as_asked()
 
 
 def report(
@@ -46,4 +47,4 @@ def report(
     if isinstance(source, Multiplex):
         refuse_idle(chosen, LoadOptions.model_fields, "a network that is already loaded")
     network = source if isinstance(source, Multiplex) else load_source(source, chosen, progress)
-    return write_report(analyze_network(network, chosen, progress), folder, progress)
+    return write_report(explore(network, chosen, progress), folder, progress)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from tanglebow.analysis.exploration import Exploration
 from tanglebow.analysis.result import Analysis
 from tanglebow.core.progress import Progress
 from tanglebow.output import folder_name, write_files
@@ -12,7 +13,7 @@ from tanglebow.render.report_json import report_json
 
 PAGE = "index.html"
 # The page goes last, so that it never points to files that are not there yet.
-FILES = {"report.json": report_json, "rainbow.svg": rainbow_svg, PAGE: report_page}
+FILES = ("report.json", "rainbow.svg", PAGE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,8 +28,10 @@ class Report:
         return self.folder / PAGE
 
 
-def write_report(analysis: Analysis, folder: Path | None, progress: Progress) -> Report:
+def write_report(exploration: Exploration, folder: Path | None, progress: Progress) -> Report:
     progress("Drawing", None)
+    analysis = exploration.analysis
+    texts = report_json(analysis), rainbow_svg(analysis), report_page(exploration)
     folder = folder or Path("reports", folder_name(analysis.network.title))
-    write_files(folder, {name: render(analysis) for name, render in FILES.items()})
+    write_files(folder, dict(zip(FILES, texts, strict=True)))
     return Report(analysis=analysis, folder=folder)

@@ -53,7 +53,7 @@ def palette(analysis: Analysis) -> Palette:
     return Palette(
         fill=lambda cell: UNTIED if cell.value is None else paint(cell.value),
         mark=lambda cell: "",
-        caption=f"Colour: {_measure(analysis)}",
+        caption=f"Colour: {measure_words(analysis)}",
         columns=[number(value) for value in scale.ticks],
         rows=[("", [paint(value) for value in scale.ticks])],
     )
@@ -106,7 +106,7 @@ def _by_part_and_value(analysis: Analysis, scale: Scale) -> Palette:
         fill=fill,
         # Hue and depth together are more than a colour-blind reader can part, so hue is printed.
         mark=lambda cell: marks.get(cell.first or "", ""),
-        caption=f"Hue and number: when first met in the group\nShade: {_measure(analysis)}",
+        caption=f"Hue and number: when first met in the group\nShade: {measure_words(analysis)}",
         columns=[number(value) for value in scale.ticks],
         rows=[
             (labels[at], [blend(_HUES[at], scale.share(value)) for value in scale.ticks])
@@ -129,7 +129,8 @@ def _by_part(analysis: Analysis) -> Palette:
     )
 
 
-def _measure(analysis: Analysis) -> str:
+def measure_words(analysis: Analysis) -> str:
+    """What a cell's value is."""
     aggregate, noun = analysis.colouring.aggregate, analysis.network.weight_noun
     if callable(aggregate):
         return f"a custom measure of {noun}s with the others in the group"

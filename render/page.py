@@ -1,4 +1,4 @@
-"""`index.html`: one file that needs no network, no server and no script."""
+"""`index.html`: one file that needs no network and no server, and reads without its script."""
 
 import re
 from collections import Counter
@@ -9,15 +9,20 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from tanglebow.analysis.exploration import Exploration
 from tanglebow.analysis.result import Analysis
 from tanglebow.core.words import count, listing, number, printable
 from tanglebow.render import phrases
+from tanglebow.render.bundle import script, script_digest
 from tanglebow.render.findings import sentences
+from tanglebow.render.payload import payload, places
 from tanglebow.render.rainbow import rainbow_svg
 from tanglebow.render.svg import GENERATOR
 
 
-def report_page(analysis: Analysis) -> str:
+def report_page(exploration: Exploration) -> str:
+    analysis = exploration.analysis
+    node_at, layer_at = places(analysis)
     groups = Counter(node for box in analysis.sets for node in box.members)
     partners = analysis.selection.partners
     return (
@@ -25,6 +30,12 @@ def report_page(analysis: Analysis) -> str:
         .get_template("report.html")
         .render(
             analysis=analysis,
+            exploration=exploration,
+            node_at=node_at,
+            layer_at=layer_at,
+            payload=payload(exploration),
+            script=Markup(script()),
+            script_digest=script_digest(),
             network=analysis.network,
             origin=analysis.network.provenance,
             findings=sentences(analysis),

@@ -21,12 +21,13 @@ _SLANT = 60
 _TALL = 60
 """Rows past which the names are repeated above the boxes."""
 _INSET = 1.5
-_PAGE_WIDTH = 1280
-_PAGE_ZOOM = 1.35
 
 
 def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
-    """The figure. A page gives the title, the notes and the credit itself, so it can do without."""
+    """The figure. A page gives the title and the notes itself, so it can do without.
+
+    The page's script takes the figure apart by the classes and `data-` measures given here.
+    """
     body = Element("g")
     grid = _Grid(analysis)
     width = max(grid.right + _MARGIN, _LEAST_WIDTH)
@@ -34,19 +35,17 @@ def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
     y: float = _MARGIN
     if standalone:
         y = paragraph(body, analysis.network.title, _MARGIN, y, text, 19, bold=True)
-        y = paragraph(body, phrases.figure_summary(analysis), _MARGIN, y, text, 12.5)
-        for note in analysis.notes:
-            y = paragraph(body, note, _MARGIN, y, text, 12.5)
+        for line in (phrases.figure_summary(analysis), *analysis.notes):
+            y = paragraph(body, line, _MARGIN, y, text, 12.5)
         y += 16
     colours = palette(analysis)
     y = grid.draw(body, colours, y) + 14
-    y = draw_legend(body, analysis, colours, _MARGIN, y, text)
-    for line in (phrases.isolated(analysis), phrases.credit(analysis) if standalone else ""):
-        if line:
-            y = paragraph(body, line, _MARGIN, y + 8, text, 11)
+    foot = add(body, "g", class_="foot", data_top=y, data_width=text + 2 * _MARGIN)
+    y = draw_legend(foot, analysis, colours, _MARGIN, y, text)
+    for line in filter(None, (phrases.isolated(analysis), phrases.credit(analysis))):
+        y = paragraph(foot, line, _MARGIN, y + 8, text, 11)
     title = f"Rainbow boxes of {analysis.network.title}"
-    zoom = 1 if standalone else min(max(_PAGE_WIDTH / width, 1), _PAGE_ZOOM)
-    return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis), zoom)
+    return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis))
 
 
 class _Grid:
@@ -75,10 +74,16 @@ class _Grid:
         tall = self._rows > _TALL
         top = round(top + (self._name_height if tall else 0))
         floor = top + self._rows * self._rise + 3
-        bands = add(parent, "g", fill="#f3f5f8")
+        measures = {
+            "data_left": self._left,
+            "data_step": self._step,
+            "data_top": top,
+            "data_floor": floor,
+        }
+        bands = add(parent, "g", None, class_="bands", fill="#f3f5f8", **measures)
         for at in range(0, len(self._names), 2):
             add(bands, "rect", x=self._x(at), y=top, width=self._step, height=floor - top)
-        boxes = add(parent, "g", font_size=8, text_anchor="middle")
+        boxes = add(parent, "g", class_="boxes", font_size=8, text_anchor="middle")
         for box in self._analysis.sets:
             self._draw_box(boxes, box, colours, floor - (box.row + 1) * self._rise)
         self._draw_names(parent, floor + 7, 3, "end")

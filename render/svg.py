@@ -61,16 +61,14 @@ def paragraph(
     return y
 
 
-def document(
-    body: Element, width: float, height: float, title: str, description: str, zoom: float = 1
-) -> str:
+def document(body: Element, width: float, height: float, title: str, description: str) -> str:
     """A standalone SVG on a white ground, also fit to be put inside a page."""
     root = add(
         Element(""),
         "svg",
         xmlns="http://www.w3.org/2000/svg",
-        width=round(width * zoom),
-        height=round(height * zoom),
+        width=round(width),
+        height=round(height),
         viewBox=f"0 0 {round(width)} {round(height)}",
         role="img",
         aria_label=f"{title}. {description}",

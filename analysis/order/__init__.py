@@ -51,9 +51,12 @@ def order_columns(
     method: Method = "auto",
     time_limit: float | None = None,
     seed: int = 0,
+    effort: float = 1,
     progress: Progress = silent,
 ) -> Order:
     """Order the members of `sets`. A hole in a set costs that set's entry in `costs`, or 1.
+
+    `effort` scales the work that `auto` and the tidy pass may spend.
 
     >>> order = order_columns([("a", "c"), ("b", "c")])
     >>> order.columns, order.holes, order.optimal
@@ -67,11 +70,13 @@ def order_columns(
     gap = 0.0
     for problem in split(sets, costs) if sets else []:
         rng = random.Random(seed)
-        budget = Budget(math.inf if method == "exact" else _AUTO_WORK, search_clock)
+        budget = Budget(math.inf if method == "exact" else effort * _AUTO_WORK, search_clock)
         path, bound = _solve(problem, method, budget, rng, progress)
         if (shortfall := bound - problem.gain(path)) > TOLERANCE:
             gap += shortfall * problem.unit
-        path = tidy(problem, path, tidy_clock, rng, lambda done: progress("Narrowing holes", done))
+        path = tidy(
+            problem, path, tidy_clock, rng, effort, lambda done: progress("Narrowing holes", done)
+        )
         columns += (column for block in path for column in problem.blocks[block])
     place = {column: at for at, column in enumerate(columns)}
     counts = [holes(members, place) for members in sets]

@@ -22,6 +22,7 @@ def tidy(
     path: list[int],
     clock: Clock,
     rng: random.Random,
+    effort: float = 1,
     tell: Callable[[float], None] = lambda done: None,
 ) -> list[int]:
     """Anneal the total hole width, by moves that keep the cost exactly.
@@ -47,7 +48,7 @@ def tidy(
     up_to, onward, covered = scan(walker.tour, 0, 0)
     best, excess = walker.tour, 0
     work_per_try = 4 + problem.size * (1 + len(problem.costs) / 1000) / 50
-    tries = int(min(_TRIES_PER_SQUARE * problem.size**2, _WORK / work_per_try))
+    tries = int(effort * min(_TRIES_PER_SQUARE * problem.size**2, _WORK / work_per_try))
     for stage in range(_STAGES):
         if clock.expired():
             break

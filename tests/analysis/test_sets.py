@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tanglebow import Group, InputError, analyze
 from tanglebow.analysis import cover as covering
-from tanglebow.analysis.cluster import cluster
+from tanglebow.analysis.cluster import cluster, cluster_levels
 from tanglebow.analysis.cover import cover
 from tanglebow.analysis.selection import select
 from tanglebow.analysis.sets import figure_sets, in_order
@@ -71,6 +71,15 @@ def test_cliques_are_the_papers_definition(graph):
 def test_clustering_agrees_with_the_naive_algorithm(graph, threshold):
     sets, partners = cliques_of(graph)
     assert cluster(sets, partners, threshold) == naive_cluster(sets, partners, threshold)
+
+
+@given(graphs(13))
+def test_levels_in_one_pass_are_those_of_separate_runs(graph):
+    sets, partners = cliques_of(graph)
+    thresholds = [1, 0.75, 0.5, 0.25, 0]
+    assert cluster_levels(sets, partners, thresholds) == [
+        cluster(sets, partners, t) for t in thresholds
+    ]
 
 
 def test_clustering_jean(book):

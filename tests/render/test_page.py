@@ -67,6 +67,7 @@ def page(browser):
     opened = browser.new_page(viewport={"width": 390, "height": 800})
     opened.events = []
     opened.on("console", lambda message: opened.events.append(message.text))
+    opened.on("pageerror", lambda error: opened.events.append(str(error)))
     opened.on("request", lambda request: opened.events.append(request.url))
     yield opened
     opened.close()
@@ -77,6 +78,7 @@ def test_a_report_stands_alone_fits_a_phone_and_crops_no_label(page, source):
     written = report(SOURCES[source](), "out")
     address = written.page.resolve().as_uri()
     page.goto(address)
+    page.wait_for_selector("body.ready")
     assert page.events == [address]
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.locator("svg .box").count() == len(written.analysis.sets)
@@ -99,12 +101,28 @@ def test_no_overlap_is_said_in_a_sentence(page):
     written = report(SOURCES["one pair"](), "out")
     page.goto(written.page.resolve().as_uri())
     assert "No two layers overlap" in page.inner_text("#entanglement")
+    assert page.locator("canvas").count() == 0
     assert json.loads((written.folder / "report.json").read_bytes())["entanglement"] is None
 
 
 def test_text_stays_text(page):
     page.goto(report(hostile(), "out").page.resolve().as_uri())
+    page.wait_for_selector("body.ready")
+    for name in page.locator(".names text").all():
+        name.press("Enter")
+        assert page.text_content("#details .title") == name.text_content()
+        assert page.locator("#details a, .details b, .details img").count() == 0
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert len(page.events) == 1
     assert sorted(page.locator("svg .names text").all_text_contents()) == sorted(LABELS)
     assert page.title() == hostile().title
-    assert page.locator("script, img, a[href^=javascript], i:not([style]), bdi b").count() == 0
+    assert page.locator("main script, img, a[href^=javascript], i:not([style]), bdi b").count() == 0
     assert "\u202e" not in page.content()
+
+
+def test_without_javascript_the_figure_and_tables_still_read(browser):
+    with browser.new_page(java_script_enabled=False) as page:
+        page.goto(report(SOURCES["book"](), "out").page.resolve().as_uri())
+        assert page.locator(".box:visible").count() == 59
+        assert page.locator("#nodes tbody tr:visible").count() == 80
+        assert page.locator("button:visible, input:visible, canvas:visible").count() == 0

@@ -1,0 +1,39 @@
+"""All that the page lets a reader switch between, worked out in advance."""
+
+from dataclasses import dataclass, replace
+
+from tanglebow.analysis.cells import Colouring, cells
+from tanglebow.analysis.maps import Maps
+from tanglebow.analysis.result import Analysis
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """`levels` has the figure at each clustering threshold, `analysis` itself among them. The
+    first of `colourings` is its own. `limited` says that the figure was too large for others.
+    """
+
+    analysis: Analysis
+    levels: dict[float, Analysis]
+    colourings: list[Colouring]
+    maps: Maps | None
+    limited: bool
+
+
+def recoloured(analysis: Analysis, colouring: Colouring) -> Analysis:
+    if colouring.aggregate == analysis.colouring.aggregate:
+        return replace(analysis, colouring=colouring)
+    selection = analysis.selection
+    boxes = (
+        replace(
+            box,
+            cells=cells(
+                [cell.node for cell in box.cells],
+                selection.pairs_among(box.members),
+                colouring.aggregate,
+                selection.ranks,
+            ),
+        )
+        for box in analysis.sets
+    )
+    return replace(analysis, colouring=colouring, sets=tuple(boxes))

@@ -1,0 +1,30 @@
+"""The page's JavaScript modules, joined into one script."""
+
+import base64
+import hashlib
+import re
+from functools import cache
+from importlib.resources import files
+
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+
+
+@cache
+def script() -> str:
+    """Each module after those it imports. They share one scope, so top-level names must differ."""
+    parts: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        source = (files(__package__) / "scripts" / name).read_text("utf-8")
+        for needed in _IMPORT.findall(source):
+            if needed not in parts:
+                add(needed)
+        parts[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", source))
+
+    add("main.js")
+    return "\n".join(parts.values())
+
+
+def script_digest() -> str:
+    """For the page's security policy, under which no other script can run."""
+    return base64.b64encode(hashlib.sha256(script().encode()).digest()).decode()

@@ -1,0 +1,67 @@
+// What `render/payload.py` wrote into the page. Nodes and layers are known by their numbers.
+
+/**
+ * @typedef {object} MapData
+ * @property {number[]} items The nodes or layers that a view shows.
+ * @property {Record<string, number[]>} layouts x and y of each item in turn, from 0 to 2000.
+ *
+ * @typedef {object} Payload
+ * @property {string} stamp Changes when the network does.
+ * @property {string} noun
+ * @property {[label: string, description: string, link: string][]} nodes
+ * @property {string[]} layers
+ * @property {number[][]} bundles Each distinct list of layers that a pair carries.
+ * @property {number[]} pairs For each pair in turn: its two nodes and its bundle.
+ * @property {string[]} levels The clustering thresholds.
+ * @property {number} level The one that was asked for.
+ * @property {string[]} colours
+ * @property {string[][]} figures A packed `Figure` for each level and colour.
+ * @property {{nodes: MapData, layers: MapData & {edges: number[]}, betweenness: number[]} | null} maps
+ *
+ * @typedef {object} Box
+ * @property {number[]} members From left to right.
+ * @property {(number | null)[]} values
+ * @property {(number | null)[]} firsts The layer in which each member first met another.
+ * @property {string[]} names
+ * @property {boolean} clique
+ * @property {[intensity: number, homogeneity: number] | null} measures
+ * @property {number[]} layers Those that bind it most.
+ *
+ * @typedef {{svg: string, summary: string, measure: string, columns: number[], boxes: Box[]}} Figure
+ */
+
+/** @type {Payload} */
+export const data = JSON.parse(document.getElementById("payload")?.textContent ?? "");
+
+/** Each pair's nodes `a` and `b`, and its bundle. */
+export const pairs = Array.from({ length: data.pairs.length / 3 }, (_, at) => ({
+  a: data.pairs[3 * at],
+  b: data.pairs[3 * at + 1],
+  bundle: data.pairs[3 * at + 2],
+}));
+
+/** @typedef {typeof pairs[number]} Pair */
+
+/** @type {Pair[][]} */
+export const pairsOf = data.nodes.map(() => []);
+for (const pair of pairs) {
+  pairsOf[pair.a].push(pair);
+  pairsOf[pair.b].push(pair);
+}
+
+/** @param {number} node */
+export const nameOf = (node) => data.nodes[node][0];
+
+/** @param {number} node */
+export const partnersOf = (node) => pairsOf[node].map(({ a, b }) => (a === node ? b : a));
+
+/**
+ * @param {number} level
+ * @param {number} colour
+ * @returns {Promise<Figure>}
+ */
+export function unpackFigure(level, colour) {
+  const bytes = Uint8Array.from(atob(data.figures[level][colour]), (c) => c.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}

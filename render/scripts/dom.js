@@ -1,0 +1,72 @@
+// Elements are built here and never from markup, so that names stay text.
+
+/** @typedef {Record<string, string | number>} Attributes */
+
+/**
+ * The one element that the page must have for this selector.
+ * @template {Element} T
+ * @param {string} selector
+ * @param {new () => T} kind
+ * @param {ParentNode} [within]
+ * @returns {T}
+ */
+export function one(selector, kind, within = document) {
+  const found = within.querySelector(selector);
+  if (!(found instanceof kind)) throw new Error(`The page lacks ${selector}`);
+  return found;
+}
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+export function dress(element, attributes, children = []) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  for (const child of children) element.append(child);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} [children]
+ */
+export const html = (tag, attributes, children) =>
+  dress(document.createElement(tag), attributes, children);
+
+/**
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} [children]
+ */
+export const svg = (tag, attributes, children) =>
+  dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/**
+ * @param {string} selector
+ * @param {() => void} action
+ * @param {ParentNode} [within]
+ */
+export function onClick(selector, action, within) {
+  one(selector, HTMLElement, within).addEventListener("click", action);
+}
+
+/** @param {number} value */
+export const numeral = (value) => value.toLocaleString("en", { maximumFractionDigits: 3 });
+
+/**
+ * @param {number} amount
+ * @param {string} noun
+ */
+export const counted = (amount, noun) => `${numeral(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** @param {string} text A sentence for the top of the page, or none. */
+export function notify(text) {
+  const notice = one("#notice", HTMLElement);
+  notice.textContent = text;
+  notice.hidden = !text;
+}
