@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import shortest_path
+from scipy.sparse.csgraph import connected_components, shortest_path
 from scipy.spatial import KDTree
 
 Points = NDArray[np.float64]
@@ -13,15 +13,24 @@ _PIVOTS = 50
 
 
 def mds(size: int, edges: Edges, seed: int) -> Points:
-    """Classical scaling of the steps from each node to some pivots."""
-    rng = np.random.default_rng(abs(seed))
-    squares = _steps(size, edges, rng.permutation(size)[:_PIVOTS]).T ** 2
+    """Classical scaling of the steps from each node to some pivots. Steps are defined only within
+    a connected part, so the largest is scaled and the others are set around it.
+    """
+    part = connected_components(_graph(size, edges), directed=False)[1]
+    main = part == np.bincount(part).argmax()
+    pivots = np.random.default_rng(abs(seed)).permutation(np.flatnonzero(main))[:_PIVOTS]
+    squares = _steps(size, edges, pivots).T[main] ** 2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
-    points = np.zeros((size, 2))
+    scaled = np.zeros((len(centred), 2))
     axes = np.linalg.eigh(centred.T @ centred)[1][:, :-3:-1]
-    points[:, : axes.shape[1]] = centred @ axes
+    scaled[:, : axes.shape[1]] = centred @ axes
     # An eigenvector's sign and last bits are the solver's whim.
-    points *= np.where((points**3).sum(axis=0) < 0, -1, 1)
+    scaled *= np.where((scaled**3).sum(axis=0) < 0, -1, 1)
+    points = np.zeros((size, 2))
+    points[main] = (fitted(scaled) - 0.5) * 1.4
+    others = np.flatnonzero(~main)[np.argsort(part[~main], kind="stable")]
+    turn = np.linspace(0, 2 * np.pi, len(others), endpoint=False)
+    points[others] = np.c_[np.cos(turn), np.sin(turn)]
     return spread(fitted(points).round(4), seed)
 
 
@@ -103,10 +112,13 @@ def _rounds(size: int) -> int:
     return int(np.clip(2e8 / size**2, 50, 200))
 
 
+def _graph(size: int, edges: Edges) -> csr_array[np.float64]:
+    return csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(size, size))
+
+
 def _steps(size: int, edges: Edges, sources: NDArray[np.intp]) -> Points:
     """What cannot be reached counts as one step beyond the farthest that can."""
-    graph = csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(size, size))
-    steps = shortest_path(graph, directed=False, unweighted=True, indices=sources)
+    steps = shortest_path(_graph(size, edges), directed=False, unweighted=True, indices=sources)
     return np.where(np.isinf(steps), steps[np.isfinite(steps)].max() + 1, steps)
 
 

@@ -19,7 +19,8 @@ _WATCH = """
 window.answers = [];
 addEventListener("pointermove", (event) => {
   const start = performance.now();
-  if (event.buttons) requestAnimationFrame(() => setTimeout(() => answers.push(performance.now() - start)));
+  if (event.buttons)
+    requestAnimationFrame(() => setTimeout(() => answers.push(performance.now() - start)));
 }, true);
 new MutationObserver(() => {
   if (document.body?.classList.contains("ready"))

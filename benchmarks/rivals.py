@@ -1,5 +1,6 @@
 """What the analysis is compared with."""
 
+import logging
 import random
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -68,6 +69,7 @@ def supervenn_order(sets: Sets) -> Callable[[], list[str]]:
 
 def py3plex_intensity(pairs: Sequence[Pair]) -> Callable[[], float]:
     """py3plex's analysis of the same pairs. Building its network is not part of the call."""
+    logging.disable(logging.INFO)  # It logs to standard output when imported.
     from py3plex.algorithms.multilayer_algorithms.entanglement import compute_entanglement_analysis
     from py3plex.core.multinet import multi_layer_network
 

@@ -10,13 +10,15 @@ from tanglebow.core.words import listing
 from tanglebow.render import phrases
 from tanglebow.render.colours import Palette, ink_on, palette
 from tanglebow.render.legend import HOLE, LOOSE_OUTLINE, OUTLINE, draw_legend
-from tanglebow.render.measure import text_width
+from tanglebow.render.measure import text_width, wrap
 from tanglebow.render.svg import add, bar, document, paragraph, short
 
 _MARGIN = 24
 _LEAST_WIDTH = 720
 _TEXT_WIDTH = 1100
 _NAME_SIZE = 11
+_LONGEST_NAME = 380
+"""Pixels past which a name is shortened at its column, and given in full under the legend."""
 _SLANT = 60
 _TALL = 60
 """Rows past which the names are repeated above the boxes."""
@@ -42,10 +44,15 @@ def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
     y = grid.draw(body, colours, y) + 14
     foot = add(body, "g", class_="foot", data_top=y, data_width=text + 2 * _MARGIN)
     y = draw_legend(foot, analysis, colours, _MARGIN, y, text)
-    for line in filter(None, (phrases.isolated(analysis), phrases.credit(analysis))):
+    in_full = (f"In full: {name}" for name in grid.long_names)
+    for line in filter(None, (*in_full, phrases.isolated(analysis), phrases.credit(analysis))):
         y = paragraph(foot, line, _MARGIN, y + 8, text, 11)
     title = f"Rainbow boxes of {analysis.network.title}"
     return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis))
+
+
+def _shortened(name: str) -> str:
+    return wrap(name, _LONGEST_NAME - _NAME_SIZE, _NAME_SIZE)[0] + "…"
 
 
 class _Grid:
@@ -54,7 +61,9 @@ class _Grid:
     def __init__(self, analysis: Analysis) -> None:
         self._analysis = analysis
         self._place = {node: at for at, node in enumerate(analysis.order.columns)}
-        self._names = [analysis.labels[node] for node in self._place]
+        full = [analysis.labels[node] for node in self._place]
+        self.long_names = [name for name in full if text_width(name, _NAME_SIZE) > _LONGEST_NAME]
+        self._names = [_shortened(name) if name in self.long_names else name for name in full]
         self._rows = max((box.row + 1 for box in analysis.sets), default=0)
         self._step = step = min(max(700 // max(len(self._names), 1), 15), 32)
         self._rise = 13 if self._rows > _TALL else 15 if step < 22 else 19

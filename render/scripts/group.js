@@ -31,6 +31,9 @@ export function showGroup({ state, pairs, nodes, layers, measured }) {
   ]);
   view.replaceChildren(
     html("p", {}, [`${state.chosen.size ? what : left}: ${sizes.join(", ")}.`]),
+    ...(measured && measured.index.size < layers.size
+      ? [html("p", {}, [`In the largest cluster, of ${measured.index.size} layers:`])]
+      : []),
     ...(measured
       ? [...figures, html("p", {}, binding)]
       : [html("p", {}, ["No two layers overlap here."])]),

@@ -46,7 +46,9 @@ export function paintLasso(pen, shape, { fill, border }) {
   for (const point of shape) pen.lineTo(...point);
   pen.closePath();
   Object.assign(pen, { fillStyle: fill, strokeStyle: border, lineWidth: 4, lineJoin: "round" });
+  pen.globalAlpha = 0.4;
   pen.fill();
+  pen.globalAlpha = 1;
   pen.stroke();
 }
 

@@ -121,14 +121,21 @@ export class Sheet {
     }
   }
 
-  /** @param {number} node Its column is scrolled into view. */
+  /** @param {number} node Its column, and a lit box, are scrolled into view. */
   reveal(node) {
     const beam = this.beams[this.figure.columns.indexOf(node)];
     const frame = this.element.parentElement;
     if (!beam || !frame) return;
-    const offset = beam.getBoundingClientRect().left - frame.getBoundingClientRect().left;
-    if (offset < 0 || offset > frame.clientWidth - 20)
-      frame.scrollLeft += offset - frame.clientWidth / 2;
+    const { left, top } = frame.getBoundingClientRect();
+    const across = beam.getBoundingClientRect().left - left;
+    if (across < 0 || across > frame.clientWidth - 20)
+      frame.scrollLeft += across - frame.clientWidth / 2;
+    const room = frame.clientHeight - STUCK_NAMES;
+    if (frame.scrollHeight <= frame.clientHeight) return;
+    const lit = this.boxes.filter((box) => box.classList.contains("lit"));
+    const downs = lit.map((box) => box.getBoundingClientRect().top - top);
+    if (lit.length && !downs.some((down) => down > 0 && down < room))
+      frame.scrollTop += downs[0] - room / 2;
   }
 }
 

@@ -122,13 +122,14 @@ class Explorer:
         return self.canvas(side).evaluate("canvas => canvas.toDataURL()")
 
     def pixels(self, side, colour):
-        """How many of a view's pixels have just this colour."""
+        """How many of a view's pixels have this colour, within rounding."""
         self.settle()
         count = """(canvas, [r, g, b]) => {
           const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
           copy.drawImage(canvas, 0, 0);
           const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
-          const same = (v, i) => i % 4 == 0 && v == r && data[i + 1] == g && data[i + 2] == b;
+          const same = (v, i) =>
+            i % 4 == 0 && [r, g, b].every((c, k) => (data[i + k] - c) ** 2 < 9);
           return data.filter(same).length;
         }"""
         return self.canvas(side).evaluate(count, list(colour))

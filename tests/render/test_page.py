@@ -110,11 +110,13 @@ def test_text_stays_text(page):
     page.wait_for_selector("body.ready")
     for name in page.locator(".names text").all():
         name.press("Enter")
-        assert page.text_content("#details .title") == name.text_content()
+        assert page.text_content("#details .title").startswith(name.text_content().rstrip("…"))
         assert page.locator("#details a, .details b, .details img").count() == 0
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert len(page.events) == 1
-    assert sorted(page.locator("svg .names text").all_text_contents()) == sorted(LABELS)
+    (short,) = set(page.locator(".names text").all_text_contents()) - set(LABELS)
+    assert set(page.locator(".names text").all_text_contents()) == {*LABELS[:-1], short}
+    assert LABELS[-1] in page.text_content("#legend")
     assert page.title() == hostile().title
     assert page.locator("main script, img, a[href^=javascript], i:not([style]), bdi b").count() == 0
     assert "\u202e" not in page.content()

@@ -25,7 +25,8 @@ def test_the_pages_entanglement_is_pythons(explorer):
     for _ in range(12):
         some = rng.sample(nodes, rng.randint(2, len(nodes)))
         explorer.select("nodes", some)
-        assert explorer.agrees_with(expected := found.entanglement_of(some))
+        expected = found.entanglement_of(some)
+        assert explorer.agrees_with(expected)
         measured += expected is not None
         some = rng.sample(layers, rng.randint(1, len(layers)))
         explorer.select("layers", some)
