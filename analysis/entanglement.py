@@ -1,5 +1,6 @@
 """How layers overlap on pairs: the index, intensity and homogeneity of Renoust 2013, chapter 3."""
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -45,22 +46,27 @@ class Measure:
     def __init__(self, layers: Sequence[str]) -> None:
         self._layers = layers
         self._number = {layer: at for at, layer in enumerate(layers)}
-        self._known: dict[tuple[str, ...], NDArray[np.intp]] = {}
+        self._known: dict[tuple[str, ...], bytes] = {}
 
     def __call__(self, pairs: Iterable[Pair], *, weighted: bool = False) -> Entanglement | None:
         """The entanglement of `pairs`, or None if no two layers overlap on them."""
         # Pairs that carry the same layers are one row, with their summed weight.
         counted = [pair for pair in pairs if pair.weight] if weighted else pairs
         alike = Counter(map(attrgetter("layers"), counted))
-        rows = {layers: found for layers in alike if len(found := self._numbers(layers))}
-        sizes = list(map(len, rows.values()))
-        if max(sizes, default=0) < 2:
+        rows = list(map(self._packed, alike))
+        sizes = np.fromiter(map(len, rows), np.intp) // 4
+        if sizes.max(initial=0) < 2:
             return None
-        summed: dict[tuple[str, ...], float] = dict.fromkeys(alike, 0.0) if weighted else {**alike}
-        for pair in counted if weighted else ():
-            summed[pair.layers] += pair.weight
-        weights = np.array([summed[layers] for layers in rows], dtype=float)
-        present, column = np.unique(np.concatenate(list(rows.values())), return_inverse=True)
+        counts = np.fromiter(alike.values(), np.intp) * (sizes > 0)
+        weights = counts.astype(float)
+        if weighted:
+            summed = dict.fromkeys(alike, 0.0)
+            for pair in counted:
+                summed[pair.layers] += pair.weight
+            weights = np.fromiter(summed.values(), float) * (sizes > 0)
+        numbers = np.frombuffer(b"".join(rows), np.int32)
+        present = np.flatnonzero(times := np.bincount(numbers))
+        column = (np.cumsum(times > 0) - 1)[numbers]
         row = np.repeat(np.arange(len(rows)), sizes)
         carrying = np.bincount(column, weights[row])
 
@@ -78,13 +84,15 @@ class Measure:
         return Entanglement(
             **vars(components[0]),
             components=components,
-            pairs=sum(alike[layers] for layers in rows),
+            pairs=int(counts.sum()),
         )
 
-    def _numbers(self, layers: tuple[str, ...]) -> NDArray[np.intp]:
+    def _packed(self, layers: tuple[str, ...]) -> bytes:
+        """The measured layers' numbers, four bytes each: bytes join much faster than arrays."""
         if (found := self._known.get(layers)) is None:
-            measured = [self._number[layer] for layer in layers if layer in self._number]
-            found = self._known[layers] = np.array(measured, dtype=np.intp)
+            number = self._number
+            found = array("i", [number[x] for x in layers if x in number]).tobytes()
+            self._known[layers] = found
         return found
 
     def _component(
