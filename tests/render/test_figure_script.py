@@ -113,6 +113,17 @@ def test_search_ignores_case_and_accents(explorer):
     assert "0 characters found" in explorer.page.text_content("#details")
 
 
+def test_search_selects_and_pointing_at_a_box_lists_it(explorer):
+    page, found = explorer.page, explorer.analysis
+    page.locator(".box path").first.hover()
+    members = page.locator("#details ul").first.locator("button").all_text_contents()
+    assert members == [found.labels[cell.node] for cell in found.sets[0].cells]
+    page.fill("#search", members[0].upper())
+    page.press("#search", "Enter")
+    matching = {n for n, label in found.labels.items() if members[0].lower() in label.lower()}
+    assert explorer.listed("nodes") == matching
+
+
 def test_levels_colours_and_downloads(explorer):
     page, found = explorer.page, explorer.analysis
     assert download(page, "#save-svg").decode() == rainbow_svg(found)
@@ -162,7 +173,6 @@ def test_a_name_is_no_formula_in_a_spreadsheet(browser):
 
 
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1440), ("dark", 390)])
-@pytest.mark.parametrize("explorer", ["book", "article"], indirect=True)
 def test_axe_finds_nothing_serious(explorer, scheme, width):
     explorer.page.emulate_media(color_scheme=scheme)
     explorer.page.set_viewport_size({"width": width, "height": 800})
@@ -174,7 +184,6 @@ def test_axe_finds_nothing_serious(explorer, scheme, width):
     assert explorer.page.evaluate("document.documentElement.scrollWidth") <= width
 
 
-@only_the_book
 def test_print_shows_the_whole_figure_and_tables_without_controls(explorer):
     page = explorer.page
     page.click("#zoom-in", click_count=3)

@@ -150,8 +150,13 @@ def test_zoom_keeps_a_glyphs_size_and_the_view_moves(explorer):
     pictures.append(explorer.picture("nodes"))
     explorer.canvas("nodes").press("ArrowDown")
     pictures.append(explorer.picture("nodes"))
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -100)
+    page.keyboard.up("Control")
+    explorer.settle()
+    pictures.append(explorer.picture("nodes"))
     page.click("#node-view [data-do=fit]")
-    assert len(set(pictures)) == 4
+    assert len(set(pictures)) == 5
     assert explorer.picture("nodes") == pictures[0]
 
 
