@@ -6,7 +6,7 @@ from statistics import fmean
 
 from tanglebow.analysis.cells import Colouring, cells
 from tanglebow.analysis.entanglement import Measure
-from tanglebow.analysis.result import Box, measured_layers
+from tanglebow.analysis.result import Box
 from tanglebow.analysis.selection import Pair, Selection
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.stacking import stack
@@ -23,12 +23,12 @@ def make_boxes(
     sets: Sequence[Members],
     columns: Sequence[str],
     colouring: Colouring,
+    measure: Measure,
     groups: Sequence[Group] = (),
     progress: Progress = silent,
 ) -> tuple[Box, ...]:
     """One box for each set. A box takes the names of those `groups` that it shows."""
     place = {node: at for at, node in enumerate(columns)}
-    measure = Measure(measured_layers(selection))
     names: dict[Members, dict[str, None]] = defaultdict(dict)
     for group in groups:
         names[tuple(sorted(place.keys() & group.members))][group.label] = None

@@ -9,9 +9,9 @@ import numpy as np
 
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.solver import Program
+from tanglebow.core import limits
 
 _NODES = 200
-_SAFETY_SECONDS = 300.0
 _LARGEST_PROGRAM = 100_000
 """Entries in the program, past which its first node alone takes minutes."""
 
@@ -32,7 +32,7 @@ def cover(
         program.constrain([np.array(row) for row in rows], [1] * len(rows), [math.inf] * len(rows))
         program.require_integers()
         start = np.isin(np.arange(len(cliques)), list(chosen)).astype(float)
-        outcome = program.run(_NODES, seconds or _SAFETY_SECONDS, start)
+        outcome = program.run(_NODES, seconds or limits.SEARCH_SECONDS, start)
         if outcome.values is not None and outcome.values.sum() < len(chosen) + 0.5:
             chosen = set(np.flatnonzero(outcome.values > 0.5).tolist())
         proven, timed_out = outcome.finished, outcome.timed_out

@@ -1,7 +1,7 @@
 """All that is known of a network once it is analysed, as plain data."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -43,6 +43,7 @@ class Analysis:
     colouring: Colouring
     set_kind: Literal["cliques", "cover", "groups"]
     weighted_holes: bool
+    measure: Measure = field(compare=False)
 
     def __repr__(self) -> str:
         sizes = f"{len(self.nodes)} nodes, {len(self.pairs)} pairs, {len(self.sets)} sets"
@@ -72,7 +73,7 @@ class Analysis:
         if match not in ("any", "all"):
             raise InputError(f"match must be “any” or “all”, not {match!r}.")
         pairs: Iterable[Pair] = self.pairs
-        measure = self._measure
+        measure = self.measure
         if nodes is not None:
             pairs = self.selection.pairs_among(find(nodes, self.nodes, self.network.node_noun))
         if layers is not None:
@@ -91,7 +92,7 @@ class Analysis:
             (node,) = find([node], self.nodes, self.network.node_noun)
         own = self.selection.partners[node]
         pairs = self.selection.pairs_among([node, *own]) if induced else own.values()
-        return self._measure(pairs, weighted=weighted)
+        return self.measure(pairs, weighted=weighted)
 
     @cached_property
     def own_entanglement(self) -> Mapping[str, tuple[Entanglement | None, Entanglement | None]]:
@@ -117,10 +118,6 @@ class Analysis:
         shown = set(self.order.columns)
         partners = self.selection.partners
         return tuple(n for n in self.nodes if not partners[n.id] and n.id not in shown)
-
-    @cached_property
-    def _measure(self) -> Measure:
-        return Measure(measured_layers(self.selection))
 
 
 def measured_layers(selection: Selection) -> list[str]:

@@ -43,7 +43,8 @@ class Analyzer:
         self._groups = _stated_groups(network, selection) if options.sets == "groups" else None
         self.sets, self._notes = _sets(network, selection, self._groups, options, progress)
         progress("Measuring entanglement", None)
-        self._entanglement = Measure(measured_layers(selection))(selection.pairs)
+        self._measure = Measure(measured_layers(selection))
+        self._entanglement = self._measure(selection.pairs)
 
     def as_asked(self) -> Analysis:
         threshold = self._options.cluster
@@ -75,7 +76,13 @@ class Analyzer:
         return Analysis(
             network=self._network,
             sets=make_boxes(
-                selection, sets, order.columns, self._colouring, groups, self._progress
+                selection,
+                sets,
+                order.columns,
+                self._colouring,
+                self._measure,
+                groups,
+                self._progress,
             ),
             order=order,
             entanglement=self._entanglement,
@@ -84,6 +91,7 @@ class Analyzer:
             colouring=self._colouring,
             set_kind=options.sets,
             weighted_holes=weighted,
+            measure=self._measure,
         )
 
 

@@ -110,8 +110,7 @@ class _Planner:
     def whole_file(self, path: Path) -> Plan:
         refuse_idle(self._options, ("endpoint", "no_redirects"), "a whole RDF file")
         if not self._options.class_:  # Files often leave types unstated, so only --class filters.
-            terms = self._profile.terms.model_copy(update={"classes": ()})
-            self._profile = self._profile.model_copy(update={"terms": terms})
+            self._profile = self._profile.with_classes(())
         data, title = self._open([path], "whole"), file_name(path.resolve())
         context = self._open_credited([path, *self._options.dump])
         self._key["title"] = title
@@ -190,5 +189,4 @@ class _Planner:
             noun = (
                 words if plain and classes != [ANYTHING] and not words.endswith("man") else "node"
             )
-        terms = self._profile.terms.model_copy(update={"classes": tuple(classes)})
-        self._profile = self._profile.model_copy(update={"terms": terms, "noun": noun})
+        self._profile = self._profile.with_classes(classes).model_copy(update={"noun": noun})

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Iterable
 from importlib.resources import files
 from typing import Annotated, Any, Literal
 
@@ -112,6 +113,10 @@ class Profile(_Table):
         """The relations' predicates, where they can be listed."""
         listed = list(self.relations)
         return listed if listed and not any(p.endswith("*") for p in listed) else None
+
+    def with_classes(self, classes: Iterable[str]) -> "Profile":
+        terms = self.terms.model_copy(update={"classes": tuple(classes)})
+        return self.model_copy(update={"terms": terms})
 
     def chapter(self, language: str) -> "Profile":
         """The same source in another language."""

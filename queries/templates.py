@@ -28,6 +28,7 @@ def restriction(variable: str, iris: Sequence[str]) -> str:
 
 
 def string(text: str) -> str:
+    """A quoted string, as both SPARQL and N-Triples write it."""
     return f'"{text.translate(_ESCAPES)}"'
 
 

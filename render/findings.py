@@ -71,7 +71,8 @@ def _sentences(analysis: Analysis) -> Iterator[tuple[str, str]]:
         )
     if analysis.entanglement:
         index = analysis.entanglement.index
-        top = [layer for layer in index if index[layer] >= 0.75 * max(index.values())]
+        least = 0.75 * max(index.values())
+        top = [layer for layer in index if index[layer] >= least]
         if len(top) == len(index):
             yield "Layers", f"The {len(top):,} layers that overlap bind the network about equally."
         else:

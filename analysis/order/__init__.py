@@ -13,13 +13,13 @@ from tanglebow.analysis.order.exact import Proof
 from tanglebow.analysis.order.flock import flock_path
 from tanglebow.analysis.order.problem import TOLERANCE, Problem, split
 from tanglebow.analysis.order.tidy import tidy
+from tanglebow.core import limits
 from tanglebow.core.progress import Progress, silent
 from tanglebow.core.words import number
 
 Method = Literal["auto", "exact", "afb"]
 
 _AUTO_WORK = 12e6
-_SAFETY_SECONDS = 300.0
 _SEARCH_SHARE = 0.85
 _AFB_MOVES_PER_SQUARE = 400
 _AFB_MOST_MOVES = 6_000_000
@@ -63,7 +63,7 @@ def order_columns(
     (('a', 'c', 'b'), 0, True)
     """
     costs = [1] * len(sets) if costs is None else costs
-    seconds = time_limit or (math.inf if method == "exact" else _SAFETY_SECONDS)
+    seconds = time_limit or (math.inf if method == "exact" else limits.SEARCH_SECONDS)
     now = time.monotonic()
     search_clock, tidy_clock = Clock(now + _SEARCH_SHARE * seconds), Clock(now + seconds)
     columns: list[str] = []

@@ -31,8 +31,6 @@ class Proof:
         self.bound = math.inf
         self._tighten(sum(sum(sorted(s.values())[-2:]) for s in problem.shared) / 2)
         self._tighten(problem.cost(0) / problem.unit)  # No order costs less than nothing.
-        if problem.size < 3:
-            self.bound = self.gain
 
     @property
     def complete(self) -> bool:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
@@ -12,6 +11,7 @@ from tanglebow.core.words import count, listing
 from tanglebow.ingest.rdf.classes import Classes
 from tanglebow.ingest.rdf.describe import Words, told_apart
 from tanglebow.ingest.rdf.names import Article, local_name
+from tanglebow.ingest.rdf.origin import origin_of
 from tanglebow.ingest.rdf.redirects import Redirects
 from tanglebow.ingest.rdf.seed import Seed, find_seed
 from tanglebow.ingest.rdf.triples import Triple, Triples, is_blank
@@ -62,24 +62,15 @@ def read_article(
     progress("Reading labels", None)
     words = Words(source, profile, {seed.iri, *members, *relations, *categories})
     layers = [*map(words.relation, relations), *map(words.category, categories)]
-    skipped += _skipped(
-        "a blank node, which cannot be looked up", filter(is_blank, seed.candidates), 0
-    )
-    origin = source.provenance()
+    blanks = filter(is_blank, seed.candidates)
+    skipped.append(_skipped("a blank node, which cannot be looked up", blanks, 0))
     return Multiplex(
         title=words.label(seed.iri),
         nodes=tuple(map(words.node, sorted(members))),
         layers=told_apart([_LINK, *layers] if terms.link else layers),
         ties=tuple(ties),
         groups=tuple(Group(c, words.category(c).label, tuple(holders[c]), c) for c in categories),
-        provenance=replace(
-            origin,
-            source=seed.iri,
-            credit=profile.credit,
-            licence=profile.licence,
-            skipped=(*origin.skipped, *skipped),
-            warnings=(*origin.warnings, *warnings),
-        ),
+        provenance=origin_of(source, seed.iri, profile, skipped, warnings=warnings),
         node_noun=profile.noun,
         weight_noun="link" if terms.link else "tie",
     )
@@ -126,8 +117,8 @@ def _ties(triples: list[Triple], profile: Profile) -> tuple[list[Tie], list[Skip
         else:
             ties.append(Tie(s, o, p, 0 if link else 1, directed=True))
     return ties, [
-        *_skipped(f"a {profile.noun} linked or related to itself", map(local_name, loops)),
-        *_skipped("a relation between two pages that do not link to each other", unlinked),
+        _skipped(f"a {profile.noun} linked or related to itself", map(local_name, loops)),
+        _skipped("a relation between two pages that do not link to each other", unlinked),
     ]
 
 
@@ -140,8 +131,6 @@ def _filed(triples: Iterable[Triple], but: set[str]) -> dict[str, set[str]]:
     return filed
 
 
-def _skipped(reason: str, places: Iterable[str], shown: int = 10) -> list[Skipped]:
+def _skipped(reason: str, places: Iterable[str], shown: int = 10) -> Skipped:
     listed = sorted(places)
-    return (
-        [Skipped(reason=reason, count=len(listed), places=tuple(listed[:shown]))] if listed else []
-    )
+    return Skipped(reason=reason, count=len(listed), places=tuple(listed[:shown]))

@@ -7,6 +7,7 @@ from urllib.parse import parse_qs, quote, unquote
 
 from tanglebow.core.errors import InputError
 from tanglebow.queries.profile import PREFIXES, Profile
+from tanglebow.queries.templates import writable
 
 _FLAGS = re.IGNORECASE | re.DOTALL
 _HOST = r"(?:https?://)?(?:www\.)?"
@@ -72,7 +73,7 @@ def parse_article(given: str, prefixes: dict[str, str] | None = None) -> Article
             return _in_chapter(match[1], parse_qs(query).get("title", []), given)
         return _in_chapter(match[1], [unquote(title), title], given)
     if re.match(r"[A-Za-z][\w+.-]*://|urn:", text):
-        return Article((), exact=re.sub(r'[\x00-\x20<>"{}|^`\\]', lambda m: quote(m[0]), text))
+        return Article((), exact="".join(c if writable(c) else quote(c) for c in text))
     return Article(_titles([unquote(text), text], given))
 
 

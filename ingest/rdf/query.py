@@ -10,6 +10,7 @@ from tanglebow.core.progress import Progress, silent
 from tanglebow.core.words import listing
 from tanglebow.ingest.membership import project
 from tanglebow.ingest.rdf.describe import Words, tidy_text, told_apart
+from tanglebow.ingest.rdf.origin import origin_of
 from tanglebow.ingest.rdf.select import Select
 from tanglebow.ingest.rdf.triples import Term, Triples, is_blank
 from tanglebow.queries.profile import Profile
@@ -48,26 +49,17 @@ def read_query(
     names = _Names(source, profile, rows, (*ends, "layer"))
     ties, layers, groups, loops = (_from_pairs if by_pairs else _from_memberships)(rows, names)
     nodes = {row[end].value for row in rows for end in (ends if by_pairs else ends[:1])}
-    skipped = {
-        f"a row without ?{ends[0]} or ?{ends[1]}": len(answer) - len(rows),
-        "a row that ties a node to itself": loops,
-    }
-    origin = source.provenance()
+    skipped = [
+        Skipped(reason=f"a row without ?{ends[0]} or ?{ends[1]}", count=len(answer) - len(rows)),
+        Skipped(reason="a row that ties a node to itself", count=loops),
+    ]
     return Multiplex(
         title=title,
         nodes=tuple(map(names.node, sorted(nodes))),
         layers=told_apart(layers),
         ties=tuple(ties),
         groups=tuple(groups),
-        provenance=replace(
-            origin,
-            source=title,
-            credit=profile.credit,
-            licence=profile.licence,
-            queries=(query.text, *origin.queries),
-            skipped=origin.skipped
-            + tuple(Skipped(reason=r, count=n) for r, n in skipped.items() if n),
-        ),
+        provenance=origin_of(source, title, profile, skipped, queries=[query.text]),
         node_noun=profile.noun,
         weight_noun="tie" if by_pairs else "shared group",
     )

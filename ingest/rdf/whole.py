@@ -1,7 +1,6 @@
 """The network of a whole RDF file: a tie per triple between resources, a layer per predicate."""
 
 from collections import Counter
-from dataclasses import replace
 
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
@@ -11,6 +10,7 @@ from tanglebow.ingest.rdf.classes import Classes
 from tanglebow.ingest.rdf.describe import Words, told_apart
 from tanglebow.ingest.rdf.dumps import Dumps
 from tanglebow.ingest.rdf.names import local_name
+from tanglebow.ingest.rdf.origin import origin_of
 from tanglebow.ingest.rdf.triples import Triples
 from tanglebow.queries.profile import Profile
 
@@ -49,23 +49,23 @@ def read_whole(
     unused = Counter({p: size for p, size in sorted(sizes.items()) if p not in tying})
     loops = sorted(local_name(s) for s, _, o in inside if s == o)
     skipped = [
-        ("a schema term, or a predicate outside the profile", unused.total(), list(unused)),
-        ("a triple with an end outside the class", len(triples) - len(inside), []),
-        ("a resource tied to itself", len(loops), list(dict.fromkeys(loops))),
+        Skipped(
+            reason="a schema term, or a predicate outside the profile",
+            count=unused.total(),
+            places=tuple(unused)[:10],
+        ),
+        Skipped(reason="a triple with an end outside the class", count=len(triples) - len(inside)),
+        Skipped(
+            reason="a resource tied to itself",
+            count=len(loops),
+            places=tuple(dict.fromkeys(loops))[:10],
+        ),
     ]
-    origin = context.provenance()
     return Multiplex(
         title=title,
         nodes=tuple(map(words.node, sorted(members))),
         layers=told_apart(map(words.relation, relations)),
         ties=tuple(ties),
-        provenance=replace(
-            origin,
-            source=title,
-            credit=profile.credit,
-            licence=profile.licence,
-            skipped=origin.skipped
-            + tuple(Skipped(reason=r, count=n, places=tuple(at[:10])) for r, n, at in skipped if n),
-        ),
+        provenance=origin_of(context, title, profile, skipped),
         node_noun=profile.noun,
     )

@@ -78,8 +78,8 @@ class Stream:
     def done(self) -> float:
         return self._raw.tell() / self._size
 
-    def read(self, size: int = -1) -> bytes:
-        """About `size` bytes, or all; nothing at the end."""
+    def read(self, size: int) -> bytes:
+        """About `size` bytes; nothing at the end."""
         try:
             data = self._data.read(size)
             if not self._started:
@@ -90,7 +90,7 @@ class Stream:
                     else None
                 )
                 data = data.removeprefix(codecs.BOM_UTF8)
-            ended = size < 0 or not data
+            ended = not data
             # The unpackers stop without a word at bytes that start no further stream.
             if ended and self._raw.read(2**16).strip(b"\0"):
                 raise OSError("something else follows its packed data")

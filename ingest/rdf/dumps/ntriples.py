@@ -7,6 +7,7 @@ parsed here and rewritten so that the same splitting applies.
 import re
 
 from tanglebow.ingest.rdf.triples import Term
+from tanglebow.queries.templates import string
 
 _IRI = r"<[^<>\\]+>"
 _DATATYPE = r'<[^<>\\"]+>'
@@ -26,7 +27,6 @@ _LINE = re.compile(
     rf"\s*(?:{_RESOURCE})?\s*\.\s*(?:#.*)?"
 )
 _UNESCAPED = dict(zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True))
-_ESCAPED = str.maketrans({"\\": r"\\", '"': r"\"", "\n": r"\n", "\r": r"\r"})
 _UNSPLITTABLE = str.maketrans({"<": "%3C", ">": "%3E", "\n": "%0A", "\r": "%0D"})
 
 
@@ -58,7 +58,7 @@ def plain(s: str, p: str, o: str, kind: str | None = None) -> str:
         last = _bracketed(o)
     else:
         suffix = "^^" + _bracketed(kind[2:].replace('"', "%22")) if kind.startswith("^^") else kind
-        last = f'"{o.translate(_ESCAPED)}"{suffix}'
+        last = string(o) + suffix
     return _whole_characters(f"{_bracketed(s)} {_bracketed(p)} {last} .")
 
 
