@@ -9,7 +9,7 @@ demo: $(VENV)/.installed
 	$(BIN)/tanglebow demo
 
 test: $(VENV)/.installed-test
-	$(BIN)/pytest
+	$(BIN)/pytest -n 2 --dist loadfile
 
 # mypy and import-linter cannot follow an editable install that maps several folders to one
 # package, so they are given the installed layout as links.
@@ -18,7 +18,7 @@ lint: $(VENV)/.installed-lint node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf $(TREE) && mkdir -p $(TREE)/tanglebow
-	cd $(TREE)/tanglebow && ln -s ../../../app/*.py ../../../core ../../../queries ../../../ingest ../../../analysis ../../../render .
+	cd $(TREE)/tanglebow && ln -s ../../../app/*.py ../../../app/building ../../../core ../../../queries ../../../ingest ../../../analysis ../../../render .
 	MYPYPATH=$(TREE) $(BIN)/mypy -p tanglebow
 	MYPYPATH=$(TREE) $(BIN)/mypy benchmarks
 	PYTHONPATH=$(TREE) $(BIN)/lint-imports --no-cache

@@ -11,6 +11,7 @@ from tanglebow.analysis.result import Analysis
 class Exploration:
     """`levels` has the figure at each clustering threshold, `analysis` itself among them. The
     first of `colourings` is its own. `limited` says that the figure was too large for others.
+    `views` names the figures beside the rainbow boxes.
     """
 
     analysis: Analysis
@@ -18,6 +19,7 @@ class Exploration:
     colourings: list[Colouring]
     maps: Maps | None
     limited: bool
+    views: list[str]
 
 
 def recoloured(analysis: Analysis, colouring: Colouring) -> Analysis:

@@ -44,10 +44,8 @@ def force(start: Points, edges: Edges, seed: int) -> Points:
     for done in range(rounds):
         along = points[b] - points[a]
         pull = along * np.sqrt((along**2).sum(axis=1))[:, None] * stiffness
-        push = (
-            _repulsion(points) / size - 1.5 * points + _sums(a, pull, size) - _sums(b, pull, size)
-        )
-        points += _capped(push, 0.12 * (1 - done / rounds) ** 2 + 0.002)
+        push = repulsion(points) / size - 1.5 * points + sums(a, pull, size) - sums(b, pull, size)
+        points += capped(push, 0.12 * (1 - done / rounds) ** 2 + 0.002)
     return spread(fitted(points), seed)
 
 
@@ -74,12 +72,12 @@ def anchored(size: int, anchors: Points, bonds: Edges, seed: int) -> Points:
     """
     counts = np.bincount(bonds[:, 0], minlength=size)
     bound = counts > 0
-    targets = _sums(bonds[:, 0], anchors[bonds[:, 1]], size)[bound] / counts[bound, None]
+    targets = sums(bonds[:, 0], anchors[bonds[:, 1]], size)[bound] / counts[bound, None]
     own = targets + np.random.default_rng(abs(seed)).normal(0, 0.02, targets.shape)
     rounds = _rounds(size) // 2
     for done in range(rounds):
-        push = _repulsion(own) * 0.045 / max(len(own), 1) + targets - own
-        own += _capped(push, 0.04 * (1 - done / rounds) + 0.001)
+        push = repulsion(own) * 0.045 / max(len(own), 1) + targets - own
+        own += capped(push, 0.04 * (1 - done / rounds) + 0.001)
     points = np.ones((size, 2))
     points[bound] = own.clip(0, 0.97)
     points[~bound, 0] = (np.arange((~bound).sum()) + 0.5) / max((~bound).sum(), 1)
@@ -104,7 +102,7 @@ def spread(points: Points, seed: int) -> Points:
         apart = points[a] - points[b]
         gap = np.sqrt((apart**2).sum(axis=1))[:, None] + 1e-9
         push = apart / gap * (room - gap) / 2
-        points += _capped(_sums(a, push, size) - _sums(b, push, size), room)
+        points += capped(sums(a, push, size) - sums(b, push, size), room)
     return fitted(points) if points.min() < -0.02 or points.max() > 1.02 else points.clip(0, 1)
 
 
@@ -122,7 +120,7 @@ def _steps(size: int, edges: Edges, sources: NDArray[np.intp]) -> Points:
     return np.where(np.isinf(steps), steps[np.isfinite(steps)].max() + 1, steps)
 
 
-def _repulsion(points: Points) -> Points:
+def repulsion(points: Points) -> Points:
     """1 / distance from every other point. No BLAS, whose sums depend on its number of threads."""
     x, y = points.T.astype(np.float32)
     push = np.empty(points.shape)
@@ -133,13 +131,13 @@ def _repulsion(points: Points) -> Points:
     return push
 
 
-def _sums(at: NDArray[np.intp], values: Points, size: int) -> Points:
+def sums(at: NDArray[np.intp], values: Points, size: int) -> Points:
     return np.stack(
         [np.bincount(at, values[:, axis], size) for axis in (0, 1)], axis=1, dtype=float
     )
 
 
-def _capped(moves: Points, most: float) -> Points:
+def capped(moves: Points, most: float) -> Points:
     length = np.sqrt((moves**2).sum(axis=1))[:, None]
-    capped: Points = moves * (most / np.maximum(length, most))
-    return capped
+    shortened: Points = moves * (most / np.maximum(length, most))
+    return shortened

@@ -44,6 +44,8 @@ class Analysis:
     set_kind: Literal["cliques", "cover", "groups"]
     weighted_holes: bool
     measure: Measure = field(compare=False)
+    top: int | None
+    seed: int
 
     def __repr__(self) -> str:
         sizes = f"{len(self.nodes)} nodes, {len(self.pairs)} pairs, {len(self.sets)} sets"
@@ -56,6 +58,10 @@ class Analysis:
     @property
     def pairs(self) -> tuple[Pair, ...]:
         return self.selection.pairs
+
+    @property
+    def oppositions(self) -> tuple[Pair, ...]:
+        return self.selection.oppositions
 
     def entanglement_of(
         self,
@@ -114,8 +120,8 @@ class Analysis:
 
     @cached_property
     def isolated(self) -> tuple[Node, ...]:
-        """The nodes with neither a pair nor a column."""
-        shown = set(self.order.columns)
+        """The nodes with no pair, no opposition and no column."""
+        shown = {*self.order.columns, *(end for p in self.oppositions for end in (p.a, p.b))}
         partners = self.selection.partners
         return tuple(n for n in self.nodes if not partners[n.id] and n.id not in shown)
 

@@ -1,15 +1,14 @@
 """Which nodes and pairs count: the paper's *select* function."""
 
 import math
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Layer, Multiplex, Node, Tie
-from tanglebow.core.words import count, listing, number, suggestion
+from tanglebow.core.words import count, fold, listing, number, suggestion
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,12 +27,19 @@ class Pair:
 
 @dataclass(frozen=True)
 class Selection:
-    """The part of a network that is analysed. `notes` tell the reader what was set aside."""
+    """The part of a network that is analysed. `notes` tell the reader what was set aside.
+
+    `layers` and `pairs` are the positive ones. Two nodes with a negative tie are among the
+    `oppositions` alone, whatever else ties them.
+    """
 
     nodes: tuple[Node, ...]
     layers: tuple[Layer, ...]
     pairs: tuple[Pair, ...]
     notes: tuple[str, ...] = ()
+    negative_layers: tuple[Layer, ...] = ()
+    oppositions: tuple[Pair, ...] = ()
+    both_signs: tuple[tuple[str, str], ...] = ()
 
     @cached_property
     def partners(self) -> dict[str, dict[str, Pair]]:
@@ -46,6 +52,12 @@ class Selection:
     @cached_property
     def ranks(self) -> dict[str, float]:
         return {layer.id: layer.rank for layer in self.layers if layer.rank is not None}
+
+    @cached_property
+    def ranked(self) -> list[str]:
+        """The nodes, best-connected first: by partners, then by total weight, then by id."""
+        own = self.partners
+        return sorted(own, key=lambda n: (-len(own[n]), -sum(p.weight for p in own[n].values()), n))
 
     def pairs_among(self, nodes: Iterable[str]) -> list[Pair]:
         """The pairs with both ends among `nodes`, in sorted order."""
@@ -64,34 +76,58 @@ def select(
     min_weight: float = 0,
     layers: Sequence[str] = (),
     exclude: Sequence[str] = (),
+    negative: Sequence[str] = (),
     keep: Callable[[Pair], object] | None = None,
 ) -> Selection:
     """Gather ties into pairs, and keep those that pass every test."""
     excluded = find(exclude, network.nodes, network.node_noun)
     asked = find(layers, network.layers, "layer")
-    positive = [layer for layer in network.layers if layer.sign > 0]
+    turned = find(negative, network.layers, "layer")
+    signed = [replace(x, sign=-1) if x.id in turned else x for x in network.layers]
     # The link stays on a chosen pair, since it carries the pair's weight.
-    kept_layers = [x for x in positive if not asked or x.id in asked or x.kind == "link"]
-    wanted = set(asked)
-    pairs = _pairs(network.ties, kept_layers, set(excluded))
-    pairs = [p for p in pairs if not wanted or wanted.intersection(p.layers)]
-    pairs = [p for p in pairs if p.weight >= min_weight and (keep is None or keep(p))]
+    chosen = [x for x in signed if not asked or x.id in asked or x.kind == "link"]
+    positive, against = ([x for x in chosen if x.sign == sign] for sign in (1, -1))
+    pairs = _pairs(network.ties, positive, set(excluded))
+    pairs = [p for p in pairs if not asked or asked.keys() & p.layers]
+    oppositions = _pairs(network.ties, against, set(excluded)) if against else []
+    opposed = {(p.a, p.b) for p in oppositions}
+    # A link or a shared category is no statement of friendship.
+    friendly = {x.id for x in positive if x.kind not in ("link", "category")}
+    both = [(p.a, p.b) for p in pairs if (p.a, p.b) in opposed and friendly.intersection(p.layers)]
 
+    def passes(pair: Pair) -> bool:
+        return pair.weight >= min_weight and (keep is None or bool(keep(pair)))
+
+    pairs = [p for p in pairs if (p.a, p.b) not in opposed and passes(p)]
     rules = [
         f"leaving out {listing(list(excluded.values()))}" if excluded else "",
         f"keeping only {listing(list(asked.values()))}" if asked else "",
         f"keeping pairs of weight {number(min_weight)} or more" if min_weight else "",
         "keeping the pairs that a custom rule selects" if keep else "",
-        "leaving out negative layers" if len(positive) < len(network.layers) else "",
+        f"setting apart {count(len(opposed), 'opposition')}" if opposed else "",
     ]
     notes = []
     if rule := listing([rule for rule in rules if rule]):
         before = len({frozenset((tie.a, tie.b)) for tie in network.ties})
-        if before and not pairs:
+        if before and not pairs and not oppositions:
             raise InputError(f"None of the {count(before, 'pair')} is left after {rule}.")
         notes.append(f"Counts {len(pairs):,} of {count(before, 'pair')}, {rule}.")
     nodes = tuple(node for node in network.nodes if node.id not in excluded)
-    return Selection(nodes, tuple(kept_layers), tuple(pairs), tuple(notes))
+    if both:
+        label = {node.id: node.label for node in nodes}
+        notes.append(
+            f"Stated with both signs, and so counted as opposed: {count(len(both), 'pair')}"
+            f"{', such as' if both[1:] else ','} {label[both[0][0]]} and {label[both[0][1]]}."
+        )
+    return Selection(
+        nodes,
+        tuple(positive),
+        tuple(pairs),
+        tuple(notes),
+        tuple(against),
+        tuple(oppositions),
+        tuple(both),
+    )
 
 
 def find(names: Iterable[str], among: Sequence[Node | Layer], noun: str) -> dict[str, str]:
@@ -102,7 +138,7 @@ def find(names: Iterable[str], among: Sequence[Node | Layer], noun: str) -> dict
         ids = (
             ([name] if name in labels else [])
             or [id_ for id_, label in labels.items() if label == name]
-            or [id_ for id_, label in labels.items() if _fold(name) in (_fold(label), _fold(id_))]
+            or [id_ for id_, label in labels.items() if fold(name) in (fold(label), fold(id_))]
         )
         if not ids:
             some = listing([f"“{label}”" for label in labels.values()], most=8)
@@ -114,11 +150,6 @@ def find(names: Iterable[str], among: Sequence[Node | Layer], noun: str) -> dict
             )
         found[ids[0]] = labels[ids[0]]
     return found
-
-
-def _fold(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name.replace("_", " ").replace("’", "'"))
-    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).casefold().split())
 
 
 def _pairs(ties: Iterable[Tie], layers: Sequence[Layer], excluded: set[str]) -> list[Pair]:

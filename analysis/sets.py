@@ -54,10 +54,7 @@ def figure_sets(
     """
     partners = selection.partners
     grouped = {node for group in groups or () for node in group.members}
-    ranked = sorted(
-        (node for node in partners if partners[node] or node in grouped),
-        key=lambda n: (-len(partners[n]), -sum(pair.weight for pair in partners[n].values()), n),
-    )
+    ranked = [node for node in selection.ranked if partners[node] or node in grouped]
 
     def first_sets(size: int, most: int) -> list[Members]:
         progress(f"Finding groups among {size:,} nodes", None)

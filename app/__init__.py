@@ -13,9 +13,9 @@ from tanglebow.core.model import Group, Layer, Multiplex, Node, Provenance, Tie
 from tanglebow.core.version import VERSION
 
 if TYPE_CHECKING:
-    from tanglebow.analysis.result import Analysis
-    from tanglebow.api import analyze, load, report
+    from tanglebow.api import analyze, export, load, report
     from tanglebow.reporting import Report
+    from tanglebow.results import Analysis
 
 __version__ = VERSION
 __all__ = [
@@ -33,15 +33,17 @@ __all__ = [
     "Tie",
     "afb",
     "analyze",
+    "export",
     "load",
     "report",
 ]
 
 # These bring in numpy and scipy, so they load on first use.
 _HEAVY = {
-    "Analysis": "analysis.result",
+    "Analysis": "results",
     "Report": "reporting",
     "analyze": "api",
+    "export": "api",
     "load": "api",
     "report": "api",
 }

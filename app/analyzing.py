@@ -8,7 +8,7 @@ from tanglebow.analysis.cluster import cluster
 from tanglebow.analysis.cover import cover
 from tanglebow.analysis.entanglement import Measure
 from tanglebow.analysis.order import Method, order_columns
-from tanglebow.analysis.result import Analysis, measured_layers
+from tanglebow.analysis.result import measured_layers
 from tanglebow.analysis.selection import Selection, select
 from tanglebow.analysis.sets import Members, figure_sets
 from tanglebow.core.errors import InputError
@@ -16,8 +16,20 @@ from tanglebow.core.model import Group, Multiplex
 from tanglebow.core.progress import Progress
 from tanglebow.core.words import count, listing
 from tanglebow.options import AnalyzeOptions
+from tanglebow.results import Analysis
 
 _TIMED_OUT = "The time limit stopped {}, so another run may give another figure."
+
+
+def selected(network: Multiplex, options: AnalyzeOptions) -> Selection:
+    return select(
+        network,
+        min_weight=options.min_weight,
+        layers=options.layer,
+        exclude=options.exclude,
+        negative=options.negative,
+        keep=options.select,
+    )
 
 
 class Analyzer:
@@ -25,20 +37,16 @@ class Analyzer:
 
     def __init__(self, network: Multiplex, options: AnalyzeOptions, progress: Progress) -> None:
         self._network, self._options, self._progress = network, options, progress
-        self._selection = selection = select(
-            network,
-            min_weight=options.min_weight,
-            layers=options.layer,
-            exclude=options.exclude,
-            keep=options.select,
-        )
-        if not selection.pairs:
+        self._selection = selection = selected(network, options)
+        if not selection.pairs and not selection.oppositions:
             names = listing([node.label for node in network.nodes], most=4)
             raise InputError(
                 f"“{network.title}” has {count(len(network.nodes), network.node_noun)}"
                 f"{names and f' ({names})'}, but no ties among them, so no groups to draw."
             )
-        self.timed = all(pair.first is not None for pair in selection.pairs)
+        self.timed = bool(selection.pairs) and all(
+            pair.first is not None for pair in selection.pairs
+        )
         self._colouring = colouring(options.color, options.aggregate, self.timed)
         self._groups = _stated_groups(network, selection) if options.sets == "groups" else None
         self.sets, self._notes = _sets(network, selection, self._groups, options, progress)
@@ -92,6 +100,8 @@ class Analyzer:
             set_kind=options.sets,
             weighted_holes=weighted,
             measure=self._measure,
+            top=options.top if isinstance(options.top, int) else None,
+            seed=options.seed,
         )
 
 
@@ -114,7 +124,7 @@ def _sets(
 ) -> tuple[list[Members], list[str]]:
     """The sets before clustering, with a note on each way in which they were thinned."""
     sets, cut_to = figure_sets(selection, groups, options.top, progress)
-    if not sets:
+    if not sets and selection.pairs:
         among = f"The {cut_to:,} best-connected" if cut_to else "The selected"
         mend = "Raise --top." if cut_to else "Use --sets cliques."
         raise InputError(f"{among} {network.node_noun}s form no group with each other. {mend}")

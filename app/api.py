@@ -1,50 +1,70 @@
-"""The three calls: `report` for the easy case, `load` and `analyze` for control."""
+"""The calls: `report` for the easy case, `load` and `analyze` for control, `export` for others."""
 
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
-from tanglebow.analysis.result import Analysis
 from tanglebow.analyzing import Analyzer
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import Progress, silent
 from tanglebow.exploring import explore
+from tanglebow.exporting import formats_for, write_export
 from tanglebow.loading import load_source
-from tanglebow.options import AnalyzeOptions, LoadOptions, ReportOptions, parse, refuse_idle
+from tanglebow.options import AnalyzeOptions, LoadOptions, ReportOptions, parse
 from tanglebow.output import check_writable
-from tanglebow.reporting import FILES, Report, write_report
+from tanglebow.reporting import ALWAYS, Report, write_report
+from tanglebow.results import Analysis
 
 
-def load(
-    source: str | PathLike[str], *, progress: Progress = silent, **options: object
-) -> Multiplex:
-    """Read an article or a file, through the store. docs/options.md lists the options."""
+def load(source: object, *, progress: Progress = silent, **options: object) -> Multiplex:
+    """Read an article, a file, or a network of another library. docs/python.md lists those, and
+    docs/options.md the options.
+    """
     return load_source(source, parse(LoadOptions, options), progress)
 
 
-def analyze(network: Multiplex, *, progress: Progress = silent, **options: object) -> Analysis:
-    """Find the sets, order the columns and measure entanglement. Touches no file."""
-    if not isinstance(network, Multiplex):
+def analyze(network: object, *, progress: Progress = silent, **options: object) -> Analysis:
+    """Find the sets, order the columns and measure entanglement, of a network in memory."""
+    if isinstance(network, str | PathLike):
         raise InputError(f"analyze() takes a Multiplex, not {type(network).__name__}. Call load().")
-    return Analyzer(network, parse(AnalyzeOptions, options), progress).as_asked()
+    chosen = parse(AnalyzeOptions, options)
+    return Analyzer(load(network, progress=progress), chosen, progress).as_asked()
 
 
 def report(
-    source: str | PathLike[str] | Multiplex,
+    source: object,
     output: str | PathLike[str] | None = None,
     *,
     progress: Progress = silent,
     **options: object,
 ) -> Report:
-    """Load, analyze, and write `index.html`, `rainbow.svg` and `report.json` to `output`.
+    """Load, analyze, and write `index.html`, the figures and `report.json` to `output`.
 
     Takes the options of both `load` and `analyze`. `output` is `reports/TITLE` by default.
     """
     chosen = parse(ReportOptions, options)
     folder = None if output is None else Path(output).expanduser()
     if folder:
-        check_writable(folder, FILES)
-    if isinstance(source, Multiplex):
-        refuse_idle(chosen, LoadOptions.model_fields, "a network that is already loaded")
-    network = source if isinstance(source, Multiplex) else load_source(source, chosen, progress)
-    return write_report(explore(network, chosen, progress), folder, progress)
+        check_writable(folder, ALWAYS)
+    network = load_source(source, chosen, progress)
+    return write_report(*explore(network, chosen, progress), folder)
+
+
+def export(
+    source: object,
+    output: str | PathLike[str] | None = None,
+    *,
+    to: str | Iterable[str] = (),
+    progress: Progress = silent,
+    **options: object,
+) -> list[Path]:
+    """Write tables, a network file or figures, and give their paths.
+
+    `output` is a file whose name tells the format, or a folder for the formats named by `to`.
+    Takes the same options as `report`.
+    """
+    chosen = parse(ReportOptions, options)
+    target = None if output is None else Path(output).expanduser()
+    formats = formats_for(target, to)
+    return write_export(load_source(source, chosen, progress), target, formats, chosen, progress)[0]

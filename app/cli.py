@@ -1,20 +1,17 @@
 """The `tanglebow` command. Heavy modules load inside the commands, so that --help is quick."""
 
 import inspect
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, get_origin
 
 import typer
 
-from tanglebow.core.errors import SourceError, TanglebowError
-from tanglebow.core.progress import Progress
+from tanglebow import site_commands
 from tanglebow.core.version import VERSION
 from tanglebow.core.words import count, printable
-from tanglebow.options import LoadOptions, ReportOptions, dashed, flags
-from tanglebow.terminal import remark, say, shown_progress, summarise
+from tanglebow.options import LoadOptions, ReportOptions, dashed, flags, parse
+from tanglebow.terminal import Debug, remark, running, say, summarise, tell
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -23,7 +20,9 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-_Debug = Annotated[bool, typer.Option("--debug", help="Show the traceback of an error.")]
+_Source = Annotated[
+    str, typer.Argument(metavar="SOURCE", help="An article (IRI, URL or title) or a file.")
+]
 
 
 def _show_version(asked: bool) -> None:
@@ -64,36 +63,72 @@ def _with_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
+def _given(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value not in (None, [])}
+
+
 @app.command()
 @_with_options
 def report(
-    source: Annotated[
-        str, typer.Argument(metavar="SOURCE", help="An article (IRI, URL or title) or a file.")
-    ],
+    source: _Source,
     output: Annotated[
         Path | None,
         typer.Option("-o", "--output", metavar="DIR", help="Default: reports/TITLE."),
     ] = None,
-    debug: _Debug = False,
+    debug: Debug = False,
     **options: Any,
 ) -> None:
     """Turn one source into rainbow boxes and a report."""
-    with _running(debug) as progress:
+    with running(debug) as progress:
         from tanglebow import api
 
-        given = {name: value for name, value in options.items() if value not in (None, [])}
-        written = api.report(source, output, progress=progress, **given)
+        written = api.report(source, output, progress=progress, **_given(options))
     summarise(written)
     say(f"Open {written.page.resolve()}")
 
 
 @app.command()
+@_with_options
+def export(
+    source: _Source,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o", "--output", metavar="PATH", help="A file, or a folder. Default: exports/TITLE."
+        ),
+    ] = None,
+    to: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--to",
+            metavar="FORMAT",
+            help="csv (the default), gexf, graphml, hif, mpx, turtle, svg, png or pdf. Repeatable.",
+        ),
+    ] = None,
+    debug: Debug = False,
+    **options: Any,
+) -> None:
+    """Write a source as tables, as a network file for another program, or as pictures."""
+    with running(debug) as progress:
+        from tanglebow.exporting import formats_for, write_export
+        from tanglebow.loading import load_source
+
+        chosen, output = parse(ReportOptions, _given(options)), output and output.expanduser()
+        formats = formats_for(output, to or ())
+        network = load_source(source, chosen, progress)
+        paths, notes = write_export(network, output, formats, chosen, progress)
+    tell(network, notes)
+    for path in paths:
+        say(f"Wrote {printable(str(path))}")
+
+
+@app.command()
 def index(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="RDF files or folders.")],
-    debug: _Debug = False,
+    debug: Debug = False,
 ) -> None:
     """Prepare dumps ahead of time. A report would otherwise do so when it first needs them."""
-    with _running(debug) as progress:
+    with running(debug) as progress:
         from tanglebow.linked_data import open_dumps
 
         dumps = open_dumps(paths, progress)
@@ -106,10 +141,10 @@ def index(
 @app.command()
 def demo(
     output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR")] = Path("reports/demo"),
-    debug: _Debug = False,
+    debug: Debug = False,
 ) -> None:
     """Write three example reports. Needs no network."""
-    with _running(debug) as progress:
+    with running(debug) as progress:
         from tanglebow.demo import write_demo
 
         page, reports = write_demo(output.expanduser(), progress)
@@ -118,23 +153,9 @@ def demo(
     say(f"Open {page.resolve()}")
 
 
-@contextmanager
-def _running(debug: bool) -> Iterator[Progress]:
-    """Show progress, and turn whatever goes wrong into a few lines and an exit status."""
-    try:
-        with shown_progress() as progress:
-            yield progress
-    except KeyboardInterrupt:
-        say("Stopped. Earlier reports and the store are whole.", sys.stderr)
-        raise typer.Exit(130) from None
-    except Exception as error:
-        if debug:
-            raise
-        if isinstance(error, TanglebowError):
-            say(f"Error: {error}", sys.stderr)
-            raise typer.Exit(3 if isinstance(error, SourceError) else 2) from None
-        say(f"Error: Tanglebow failed: {error!r}. Run again with --debug to see where.", sys.stderr)
-        raise typer.Exit(1) from None
+for _command in (site_commands.init, site_commands.build, site_commands.remove):
+    app.command()(_command)
+app.command("list")(site_commands.list_sources)
 
 
 def main() -> None:

@@ -1,13 +1,15 @@
-"""The bundled examples, and a page that links to them."""
+"""The bundled examples, under the index of a site."""
 
 from pathlib import Path
 
 from tanglebow import api
+from tanglebow.building.tasks import THUMBNAIL
 from tanglebow.core.progress import Progress
 from tanglebow.ingest import bundled
 from tanglebow.output import check_writable, write_files
-from tanglebow.render.page import contents_page
-from tanglebow.reporting import FILES, PAGE, Report
+from tanglebow.render.card import card_of, thumbnail_svg
+from tanglebow.render.site import Listing, site_page
+from tanglebow.reporting import ALWAYS, PAGE, Report
 
 _EXAMPLES = {
     "les-miserables": (bundled.les_miserables, "cliques"),
@@ -17,11 +19,11 @@ _EXAMPLES = {
 
 
 def write_demo(folder: Path, progress: Progress) -> tuple[Path, list[Report]]:
-    check_writable(folder, [PAGE, *(f"{name}/{file}" for name in _EXAMPLES for file in FILES)])
-    reports = [
-        api.report(read(), folder / name, progress=progress, sets=sets)
-        for name, (read, sets) in _EXAMPLES.items()
-    ]
-    entries = [(report.folder.name, report.analysis) for report in reports]
-    write_files(folder, {PAGE: contents_page("Tanglebow: three examples", entries)})
+    check_writable(folder, [PAGE, *(f"{name}/{file}" for name in _EXAMPLES for file in ALWAYS)])
+    reports, listings = [], []
+    for name, (read, sets) in _EXAMPLES.items():
+        reports.append(written := api.report(read(), folder / name, progress=progress, sets=sets))
+        write_files(written.folder, {THUMBNAIL: thumbnail_svg(written.analysis)})
+        listings.append(Listing(name, card_of(written.analysis, name)))
+    write_files(folder, {PAGE: site_page("Tanglebow: three examples", listings)})
     return folder / PAGE, reports

@@ -11,15 +11,22 @@ from tanglebow.core import limits
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import Progress
 from tanglebow.options import AnalyzeOptions
+from tanglebow.render.figures import figure_names
+from tanglebow.reporting import report_files
+from tanglebow.results import Analysis
 
 _THRESHOLDS = (1, 0.75, 0.5, 0.25, 0.1, 0.025)
 _EFFORT = 0.15
 """The share of the usual work that each further level's order gets."""
 
 
-def explore(network: Multiplex, options: AnalyzeOptions, progress: Progress) -> Exploration:
+def explore(
+    network: Multiplex, options: AnalyzeOptions, progress: Progress
+) -> tuple[Analysis, dict[str, str]]:
+    """The analysis as it was asked for, and the files of its report."""
     analyzer = Analyzer(network, options, progress)
     analysis = analyzer.as_asked()
+    views = figure_names(analysis, options.views)[1:]
     levels, colourings = {options.cluster: analysis}, [analysis.colouring]
     limited = len(analyzer.sets) > limits.LEVELLED_SETS
     if not limited:
@@ -36,6 +43,7 @@ def explore(network: Multiplex, options: AnalyzeOptions, progress: Progress) -> 
         )
     progress("Laying out the views", None)
     maps = make_maps(analysis, options.seed)
-    return Exploration(
-        analysis, dict(sorted(levels.items(), reverse=True)), colourings, maps, limited
+    ordered = sorted(levels.items(), reverse=True)
+    return analysis, report_files(
+        Exploration(analysis, dict(ordered), colourings, maps, limited, views), progress
     )

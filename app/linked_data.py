@@ -4,16 +4,15 @@ import hashlib
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
-from tanglebow.core.errors import InputError
+from tanglebow.core.errors import InputError, MissingError
 from tanglebow.core.home import home
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import Progress
-from tanglebow.core.store import Key
 from tanglebow.core.words import listing
 from tanglebow.ingest.credit import stated_credit
+from tanglebow.ingest.plan import Plan
 from tanglebow.ingest.rdf.article import read_article
 from tanglebow.ingest.rdf.dumps import Dumps
 from tanglebow.ingest.rdf.names import for_article, local_name, parse_article
@@ -33,26 +32,21 @@ from tanglebow.queries.profile import (
 )
 
 
-@dataclass(frozen=True)
-class Plan:
-    """A source that is ready to be read. `endpoint` is set if that takes requests."""
-
-    key: Key
-    read: Callable[[], Multiplex]
-    endpoint: str | None = None
+def open_dumps(paths: Iterable[Path], progress: Progress, scratch: Path | None = None) -> Dumps:
+    return Dumps(paths, (scratch or home()) / "index", progress)
 
 
-def open_dumps(paths: Iterable[Path], progress: Progress) -> Dumps:
-    return Dumps(paths, home() / "index", progress)
-
-
-def plan(source: str | Path, options: LoadOptions, progress: Progress) -> Plan:
+def plan(
+    source: str | Path, options: LoadOptions, progress: Progress, scratch: Path | None = None
+) -> Plan:
+    """With `scratch`, indexes are kept there and not in the user's data folder."""
+    default = None
+    if isinstance(source, str) and not options.query:
+        default = "wikidata" if parse_article(source).namespace == PREFIXES["wd"] else "dbpedia"
+    planner = _Planner(options, progress, default, scratch)
     if options.query:
-        return _Planner(options, progress, default=None).query(source, options.query.expanduser())
-    if isinstance(source, Path):
-        return _Planner(options, progress, default=None).whole_file(source)
-    wikidata = parse_article(source).namespace == PREFIXES["wd"]
-    return _Planner(options, progress, "wikidata" if wikidata else "dbpedia").article(source)
+        return planner.query(source, options.query.expanduser())
+    return planner.whole_file(source) if isinstance(source, Path) else planner.article(source)
 
 
 class _Planner:
@@ -60,8 +54,10 @@ class _Planner:
     so that a store stays of use on another machine and after an upgrade.
     """
 
-    def __init__(self, options: LoadOptions, progress: Progress, default: str | None) -> None:
-        self._options, self._progress = options, progress
+    def __init__(
+        self, options: LoadOptions, progress: Progress, default: str | None, scratch: Path | None
+    ) -> None:
+        self._options, self._progress, self._scratch = options, progress, scratch
         self._key: dict[str, object] = {}
         self._profile = self._read_profile(options.profile or (Path(default) if default else None))
         self._ontology = None
@@ -150,7 +146,7 @@ class _Planner:
         )
 
     def _open(self, paths: Iterable[Path], role: str) -> Dumps:
-        dumps = open_dumps(paths, self._progress)
+        dumps = open_dumps(paths, self._progress, self._scratch)
         self._key[role] = [[index.file.name, index.file.sha256] for index in dumps.indexes]
         return dumps
 
@@ -169,7 +165,7 @@ class _Planner:
             return shipped(name)
         path = chosen.expanduser()
         if not path.is_file():
-            raise InputError(
+            raise MissingError(
                 f"There is no profile “{chosen}”. Give a TOML file, or one of "
                 f"{listing(shipped_names())}."
             )

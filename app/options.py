@@ -1,5 +1,6 @@
 """Every option, declared once. A field is a Python argument, and with dashes a flag."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from tanglebow.analysis.cells import Aggregate, AggregateName, Colorize, ColorName
 from tanglebow.analysis.selection import Pair
+from tanglebow.analysis.views import VIEWS, ViewName
 from tanglebow.core.errors import InputError
 from tanglebow.core.words import suggestion
 
@@ -24,6 +26,20 @@ class Flag:
 
 def _listed(value: object) -> object:
     return (value,) if isinstance(value, str | Path) else value
+
+
+def _words(value: object) -> object:
+    listed = _listed(value)
+    if not isinstance(listed, list | tuple):
+        return value
+    return [word for each in listed for word in str(each).lower().replace(",", " ").split()] or [
+        "none"
+    ]
+
+
+def _columns(value: object) -> object:
+    pairs = isinstance(value, Mapping) and [f"{role}={name}" for role, name in value.items()]
+    return pairs if isinstance(pairs, list) else _listed(value)
 
 
 _Many = BeforeValidator(_listed)
@@ -62,8 +78,38 @@ class LoadOptions(_Options):
         Path | None, Flag("FILE", "An ontology that says which classes lie under the class.")
     ] = None
     format: Annotated[
-        str | None, Flag("NAME", "The file's format, if its name does not tell: graphbase, rdf.")
+        str | None,
+        Flag("NAME", "The file's format, or a table's shape: edge-list, matrix, two-mode."),
     ] = None
+    nodes: Annotated[Path | None, Flag("FILE", "A table of the nodes' labels and attributes.")] = (
+        None
+    )
+    min_shared: Annotated[
+        Annotated[int, Field(ge=1)] | None,
+        Flag(
+            "N", "Tie the members of groups if they share this many.", "a whole number of 1 or more"
+        ),
+    ] = None
+    column: Annotated[
+        tuple[str, ...],
+        BeforeValidator(_columns),
+        Flag("ROLE=NAME", "Which column is which, as in weight=Letters. Repeatable.", "ROLE=NAME"),
+    ] = ()
+    header: Annotated[
+        bool | None, Flag("yes|no", "Whether a table's first row names its columns.", "yes or no")
+    ] = None
+    sheet: Annotated[str | None, Flag("NAME", "Which sheet of a workbook to read.")] = None
+    delimiter: Annotated[
+        Literal[",", ";", "|", "tab", "space"] | None,
+        Flag("MARK", "What parts a table's cells.", "one of , ; | tab space"),
+    ] = None
+    decimal: Annotated[
+        Literal[".", ","] | None, Flag("MARK", "The decimal mark of a table's numbers.", ". or ,")
+    ] = None
+    encoding: Annotated[
+        str | None, Flag("NAME", "The encoding of a file that is not Unicode, such as cp1250.")
+    ] = None
+    title: Annotated[str | None, Flag("TEXT", "The title, in place of the source's own.")] = None
     no_redirects: Annotated[bool, Flag("", "Do not follow redirects between articles.")] = False
     store: Annotated[
         Path | None, Flag("FILE", "The store of what was read. Default: in your data folder.")
@@ -76,6 +122,19 @@ class LoadOptions(_Options):
         if self.endpoint and self.dump:
             raise InputError("Give either --endpoint or --dump, not both.")
         return self
+
+
+RDF_OPTIONS = ("endpoint", "dump", "profile", "query", "class_", "ontology", "no_redirects")
+FILE_OPTIONS = (
+    "nodes",
+    "min_shared",
+    "column",
+    "header",
+    "sheet",
+    "delimiter",
+    "decimal",
+    "encoding",
+)
 
 
 class AnalyzeOptions(_Options):
@@ -93,6 +152,11 @@ class AnalyzeOptions(_Options):
         tuple[str, ...],
         _Many,
         Flag("NAME", "Leave out a node, such as a narrator. Repeatable.", "names as text"),
+    ] = ()
+    negative: Annotated[
+        tuple[str, ...],
+        _Many,
+        Flag("LAYER", "Take a layer's ties as oppositions. Repeatable.", "names as text"),
     ] = ()
     select: Callable[[Pair], object] | None = None
     top: Annotated[
@@ -157,6 +221,16 @@ class AnalyzeOptions(_Options):
             "min, max, mean or sum",
         ),
     ] = None
+    views: Annotated[
+        tuple[ViewName | Literal["rainbow", "all", "none"], ...],
+        BeforeValidator(_words),
+        Flag(
+            "NAMES",
+            "The figures beside the rainbow boxes: all (the default), none, or some of "
+            f"{', '.join(VIEWS)}.",
+            f"all, none, or some of {', '.join(VIEWS)}",
+        ),
+    ] = ()
 
 
 class ReportOptions(AnalyzeOptions, LoadOptions):
@@ -183,7 +257,7 @@ def dashed(name: str) -> str:
 def refuse_idle(options: _Options, names: Iterable[str], what: str) -> None:
     """An option that would do nothing is an error, since its user expects something of it."""
     for name in names:
-        if getattr(options, name):
+        if getattr(options, name) != type(options).model_fields[name].default:
             raise InputError(f"{dashed(name)} does not apply to {what}.")
 
 
@@ -199,6 +273,8 @@ def parse(model: type[_Model], given: Mapping[str, Any]) -> _Model:
         name = str(problem["loc"][0])
         flag = flags(model).get(name)
         right = f"It takes {flag.takes}" if flag and flag.takes else problem["msg"]
+        choices = re.findall(r"'([\w-]+)'", " ".join(each["msg"] for each in error.errors()))
+        near = suggestion(problem["input"], choices) if isinstance(problem["input"], str) else ""
         raise InputError(
-            f"{dashed(name) if flag else name} cannot be “{given[name]}”. {right}."
+            f"{dashed(name) if flag else name} cannot be “{given[name]}”. {right}.{near}"
         ) from None

@@ -4,54 +4,62 @@ import os
 import re
 import secrets
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from tanglebow.core.errors import InputError
-from tanglebow.render.svg import GENERATOR
+from tanglebow.core.version import GENERATOR
 
 _HEAD_BYTES = 65_536
-_RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
+RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 
 
 def folder_name(title: str) -> str:
     """A name that is one safe step of a path on every system."""
     letters = (c if unicodedata.category(c)[0] in "LMN" else " " for c in title.lower())
     name = "-".join("".join(letters).split())[:50].rstrip("-")
-    return (
-        name if name and not _RESERVED_ON_WINDOWS.fullmatch(name) else f"report-{name}".strip("-")
-    )
+    return name if name and not RESERVED_ON_WINDOWS.fullmatch(name) else f"report-{name}".strip("-")
 
 
-def check_writable(folder: Path, names: Iterable[str]) -> None:
+def is_marked(path: Path) -> bool:
+    """Whether a file says that Tanglebow wrote it."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as stream:
+        return GENERATOR.encode() in stream.read(_HEAD_BYTES)
+
+
+def check_writable(
+    folder: Path, names: Iterable[str], is_ours: Callable[[Path], bool] = is_marked
+) -> None:
     """Refuse, before any work, a folder that is a file or holds other people's files."""
     try:
         for place in (folder, *folder.parents):
             if place.exists() and not place.is_dir():
-                raise InputError(f"{place} is a file, not a folder. Choose another with -o.")
+                raise InputError(f"{place} is a file, not a folder. Choose another.")
         for path in (folder / name for name in names):
-            if path.exists() and not _is_ours(path):
+            if path.exists() and not is_ours(path):
                 raise InputError(
-                    f"{path} was not written by Tanglebow, and would be lost. "
-                    "Move it, or choose another folder with -o."
+                    f"{path} was not written by Tanglebow, or was changed since, and would be "
+                    "lost. "
+                    "Move it, or write somewhere else."
                 )
     except OSError as error:
-        raise _unwritable(folder, error) from error
+        raise unwritable(folder, error) from error
 
 
-def write_files(folder: Path, files: Mapping[str, str]) -> None:
+def write_files(
+    folder: Path, files: Mapping[str, str | bytes], is_ours: Callable[[Path], bool] = is_marked
+) -> None:
     """Write all files aside, then move each into place in the order given."""
-    check_writable(folder, files)
+    check_writable(folder, files, is_ours)
     made = [place for place in (folder, *folder.parents) if not place.exists()]
     drafts = {name: folder / f".{name}.{secrets.token_hex(4)}.part" for name in files}
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for name, text in files.items():
-            with drafts[name].open("xb") as stream:
-                stream.write(text.encode())
-                stream.flush()
-                os.fsync(stream.fileno())
+        for name, content in files.items():
+            write_new(drafts[name], content)
         for name, draft in drafts.items():
             draft.replace(folder / name)
     except BaseException as error:
@@ -61,16 +69,16 @@ def write_files(folder: Path, files: Mapping[str, str]) -> None:
             for place in made:
                 place.rmdir()
         if isinstance(error, OSError):
-            raise _unwritable(folder, error) from error
+            raise unwritable(folder, error) from error
         raise
 
 
-def _is_ours(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as stream:
-        return GENERATOR.encode() in stream.read(_HEAD_BYTES)
+def write_new(path: Path, content: str | bytes) -> None:
+    with path.open("xb") as stream:
+        stream.write(content.encode() if isinstance(content, str) else content)
+        stream.flush()
+        os.fsync(stream.fileno())
 
 
-def _unwritable(folder: Path, error: OSError) -> InputError:
-    return InputError(f"Nothing can be written to {folder}: {error.strerror}.")
+def unwritable(folder: Path, error: OSError) -> InputError:
+    return InputError(f"Nothing can be written to {folder}: {error.strerror or error}.")

@@ -2,20 +2,24 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Annotated, TextIO
 
+import typer
 from rich.console import Console
 from rich.progress import BarColumn, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bars
 
-from tanglebow.core.model import Provenance
+from tanglebow.core.errors import SourceError, TanglebowError
+from tanglebow.core.model import Multiplex, Provenance
 from tanglebow.core.progress import Progress
 from tanglebow.core.words import printable
 
 if TYPE_CHECKING:
     from tanglebow.reporting import Report
+
+Debug = Annotated[bool, typer.Option("--debug", help="Show the traceback of an error.")]
 
 _QUIET_SECONDS = 2.0
 _LOG_SECONDS = 10.0
@@ -55,18 +59,46 @@ def shown_progress() -> Iterator[Progress]:
         yield show
 
 
+@contextmanager
+def running(debug: bool) -> Iterator[Progress]:
+    """Show progress, and turn whatever goes wrong into a few lines and an exit status."""
+    try:
+        with shown_progress() as progress:
+            yield progress
+    except KeyboardInterrupt:
+        say("Stopped. Earlier reports and the store are whole.", sys.stderr)
+        raise typer.Exit(130) from None
+    except Exception as error:
+        if debug:
+            raise
+        if isinstance(error, TanglebowError):
+            say(f"Error: {error}", sys.stderr)
+            raise typer.Exit(3 if isinstance(error, SourceError) else 2) from None
+        say(f"Error: Tanglebow failed: {error!r}. Run again with --debug to see where.", sys.stderr)
+        raise typer.Exit(1) from None
+
+
 def summarise(report: "Report") -> None:
     from tanglebow.render import phrases
 
     analysis = report.analysis
-    say(printable(analysis.network.title))
-    for line in (phrases.figure_summary(analysis), phrases.entanglement(analysis), *analysis.notes):
+    tell(
+        analysis.network,
+        [phrases.figure_summary(analysis), phrases.entanglement(analysis), *analysis.notes],
+    )
+
+
+def tell(network: Multiplex, lines: Iterable[str]) -> None:
+    say(printable(network.title))
+    for line in lines:
         say(f"  {printable(line)}")
-    remark(analysis.network.provenance)
+    remark(network.provenance)
 
 
 def remark(origin: Provenance) -> None:
-    """Say what reading a source left out, and what is doubtful about it."""
+    """Say how a source was read, what was left out, and what is doubtful."""
+    if origin.reading:
+        say(f"  {printable(origin.reading)}")
     for item in origin.skipped:
         say(f"  {printable(str(item))}")
     for warning in origin.warnings:

@@ -11,3 +11,11 @@ class InputError(TanglebowError):
 
 class SourceError(TanglebowError):
     """A source could not be reached, or its answer was incomplete."""
+
+
+class MissingError(InputError):
+    """A file that was named is not there."""
+
+
+class UnavailableError(SourceError):
+    """An endpoint is down or busy, so that no other question would fare better now."""

@@ -14,7 +14,7 @@ Attributes = Mapping[str, str | float]
 
 @dataclass(frozen=True, slots=True)
 class Node:
-    """A person, or whatever else is tied. The page shows `description` and `link` attributes."""
+    """A person, or whatever else is tied. docs/python.md lists the attributes that are shown."""
 
     id: str
     label: str
@@ -92,7 +92,9 @@ class Skipped:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Provenance:
-    """Where a network came from. `retrieved` is the data's date in ISO 8601, where known."""
+    """Where a network came from. `retrieved` is the data's date in ISO 8601, where known, and
+    `reading` says how a file was understood.
+    """
 
     source: str = ""
     kind: str = ""
@@ -104,6 +106,7 @@ class Provenance:
     queries: tuple[str, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     warnings: tuple[str, ...] = ()
+    reading: str = ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -141,6 +144,10 @@ class Multiplex:
                 raise InputError(
                     f"Group “{group.id}” names a node or a layer that the network does not have."
                 )
+
+    def is_two_mode(self) -> bool:
+        """Whether its ties come from groups alone."""
+        return bool(self.groups) and all(layer.kind == "group" for layer in self.layers)
 
 
 def _distinct(what: str, ids: Iterable[str]) -> set[str]:

@@ -1,4 +1,4 @@
--- Version 1 of the store. `position` keeps each table in the order that the source gave.
+-- Version 2 of the store. `position` keeps each table in the order that the source gave.
 CREATE TABLE sources (
     source INTEGER PRIMARY KEY,
     key TEXT NOT NULL UNIQUE,
@@ -6,7 +6,8 @@ CREATE TABLE sources (
     node_noun TEXT NOT NULL,
     weight_noun TEXT NOT NULL,
     stored_at TEXT NOT NULL,
-    written_by TEXT NOT NULL
+    written_by TEXT NOT NULL,
+    digest TEXT NOT NULL DEFAULT ''
 );
 
 CREATE TABLE provenance (
@@ -20,8 +21,11 @@ CREATE TABLE provenance (
     files TEXT NOT NULL,
     queries TEXT NOT NULL,
     skipped TEXT NOT NULL,
-    warnings TEXT NOT NULL
+    warnings TEXT NOT NULL,
+    reading TEXT NOT NULL DEFAULT ''
 );
+
+CREATE TABLE requests (request TEXT PRIMARY KEY, key TEXT NOT NULL);
 
 CREATE TABLE nodes (
     source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,

@@ -2,17 +2,18 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
 from tanglebow.core import tables
 from tanglebow.core.errors import InputError
+from tanglebow.core.home import home
 from tanglebow.core.model import Multiplex
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Tbow")
 _LOCK_WAIT_SECONDS = 60
 
@@ -21,25 +22,99 @@ Key = Mapping[str, object]
 
 
 @dataclass(frozen=True)
-class Store:
-    """One file, one transaction for each read or write. The first write creates it."""
+class Entry:
+    """A stored source, as `tanglebow list` shows it."""
 
-    path: Path
+    number: int
+    title: str
+    origin: str
+    kind: str
+    nodes: int
+    ties: int
+    stored_at: str
+
+
+class Store:
+    """One file, one transaction for each read or write. The first write creates it, or brings it
+    up to date. Reading changes nothing, whatever its version.
+    """
+
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = (path or home() / "store.sqlite").expanduser()
+        self._sound = False
 
     def get(self, key: Key) -> Multiplex | None:
         """The network stored under `key`, if any."""
-        if not self.path.exists():
-            return None
-        with self._transaction("DEFERRED") as db:
-            return tables.select(db, _text(key)) if self._has_schema(db) else None
+        with self._reading() as (db, version):
+            return tables.select(db, _text(key)) if version else None
+
+    def stamp(self, key: Key) -> str | None:
+        """Something that changes when what is stored under `key` does. None if nothing is."""
+        with self._reading() as (db, version):
+            column = "coalesce(nullif(digest, ''), stored_at)" if version > 1 else "stored_at"
+            query = f"SELECT {column} FROM sources WHERE key = ?"
+            row = db.execute(query, (_text(key),)).fetchone() if version else None
+            return row and str(row[0])
 
     def put(self, key: Key, network: Multiplex) -> None:
         """Store a network, in place of any other under `key`: wholly, or not at all."""
-        with self._transaction("IMMEDIATE") as db:
-            if not self._has_schema(db):
-                _create(db)
+        with self._writing() as db:
             tables.delete(db, _text(key))
             tables.insert(db, _text(key), network)
+
+    def entries(self) -> list[Entry]:
+        with self._reading() as (db, version):
+            return [Entry(*row) for row in tables.listed(db)] if version else []
+
+    def remove(self, numbers: Iterable[int]) -> None:
+        """Remove sources, all or none, and give their room back."""
+        with self._writing() as db:
+            for number in numbers:
+                found = db.execute("SELECT key FROM sources WHERE source = ?", (number,))
+                for (key,) in found.fetchall():
+                    tables.delete(db, key)
+                    db.execute("DELETE FROM requests WHERE key = ?", (key,))
+        # Without the room or the lock for it, later sources reuse the free pages.
+        with suppress(sqlite3.OperationalError), closing(sqlite3.connect(self.path)) as db:
+            db.execute("VACUUM")
+
+    def requests(self) -> dict[str, Key]:
+        """The key to which each request of a config last led."""
+        with self._reading() as (db, version):
+            rows = db.execute("SELECT request, key FROM requests") if version > 1 else ()
+            return {request: json.loads(key) for request, key in rows}
+
+    def remember(self, request: str, key: Key) -> None:
+        with self._writing() as db:
+            db.execute("INSERT OR REPLACE INTO requests VALUES (?, ?)", (request, _text(key)))
+
+    def check(self) -> None:
+        """Refuse a store that is not ours, is too new, or is damaged anywhere."""
+        with self._reading() as (db, _):
+            self._refuse_damage(db)
+
+    @contextmanager
+    def _reading(self) -> Iterator[tuple[sqlite3.Connection, int]]:
+        if not self.path.exists():
+            with closing(sqlite3.connect(":memory:")) as db:
+                yield db, 0
+            return
+        with self._transaction("DEFERRED") as db:
+            yield db, self._version(db)
+
+    @contextmanager
+    def _writing(self) -> Iterator[sqlite3.Connection]:
+        with self._transaction("IMMEDIATE") as db:
+            version = self._version(db)
+            self._refuse_damage(db)
+            if version < SCHEMA_VERSION:
+                _upgrade(db, version)
+            yield db
+
+    def _refuse_damage(self, db: sqlite3.Connection) -> None:
+        if not self._sound and db.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+            raise sqlite3.DatabaseError("it is damaged")
+        self._sound = True
 
     @contextmanager
     def _transaction(self, mode: str) -> Iterator[sqlite3.Connection]:
@@ -51,18 +126,18 @@ class Store:
                 db.execute(f"BEGIN {mode}")
                 yield db
                 db.execute("COMMIT")
-        except (sqlite3.Error, OSError) as error:
+        except (sqlite3.Error, OSError, json.JSONDecodeError) as error:
             raise InputError(
                 f"The store {self.path} cannot be used: {error}. It was left as it was. "
                 "Choose another file with --store."
             ) from error
 
-    def _has_schema(self, db: sqlite3.Connection) -> bool:
-        """False for an empty file. Anything that this release must not touch is refused."""
+    def _version(self, db: sqlite3.Connection) -> int:
+        """0 for an empty file. Anything that this release must not touch is refused."""
         (owner,) = db.execute("PRAGMA application_id").fetchone()
         (version,) = db.execute("PRAGMA user_version").fetchone()
         if owner == version == 0 and not db.execute("SELECT 1 FROM sqlite_master").fetchone():
-            return False
+            return 0
         if owner != APPLICATION_ID:
             raise InputError(
                 f"{self.path} is another program's database, not a Tanglebow store. "
@@ -73,13 +148,15 @@ class Store:
                 f"The store {self.path} has format {version}, and this release reads up to "
                 f"{SCHEMA_VERSION}. Upgrade Tanglebow, or choose another file with --store."
             )
-        return True
+        return int(version)
 
 
-def _create(db: sqlite3.Connection) -> None:
-    # One statement at a time, because executescript would commit the open transaction.
-    for statement in (files(__package__) / "schema.sql").read_text("utf-8").split(";"):
-        db.execute(statement)
+def _upgrade(db: sqlite3.Connection, version: int) -> None:
+    steps = [f"upgrade-{to}.sql" for to in range(version + 1, SCHEMA_VERSION + 1)]
+    for name in steps if version else ["schema.sql"]:
+        # One statement at a time, because executescript would commit the open transaction.
+        for statement in (files(__package__) / name).read_text("utf-8").split(";"):
+            db.execute(statement)
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
 

@@ -1,10 +1,11 @@
 """A `Multiplex` as rows of the store's tables, and back."""
 
+import hashlib
 import json
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, astuple
 from datetime import UTC, datetime
 from typing import Any
 
@@ -24,8 +25,16 @@ def insert(db: sqlite3.Connection, key: str, network: Multiplex) -> None:
     """Add a source under a key that is free."""
     now = datetime.now(UTC).isoformat(timespec="seconds")
     source = db.execute(
-        "INSERT INTO sources VALUES (NULL, ?, ?, ?, ?, ?, ?)",
-        (key, network.title, network.node_noun, network.weight_noun, now, VERSION),
+        "INSERT INTO sources VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            key,
+            network.title,
+            network.node_noun,
+            network.weight_noun,
+            now,
+            VERSION,
+            _digest(network),
+        ),
     ).lastrowid
 
     def fill(table: str, width: int, rows: Iterable[tuple[object, ...]]) -> None:
@@ -42,7 +51,10 @@ def insert(db: sqlite3.Connection, key: str, network: Multiplex) -> None:
     origin = asdict(network.provenance)
     plain = (origin[k] for k in ("source", "kind", "endpoint", "retrieved", "credit", "licence"))
     lists = (_json(origin[k]) for k in ("files", "queries", "skipped", "warnings"))
-    db.execute(f"INSERT INTO provenance VALUES (?{', ?' * 10})", (source, *plain, *lists))
+    db.execute(
+        f"INSERT INTO provenance VALUES (?{', ?' * 11})",
+        (source, *plain, *lists, origin["reading"]),
+    )
 
 
 def select(db: sqlite3.Connection, key: str) -> Multiplex | None:
@@ -76,10 +88,19 @@ def select(db: sqlite3.Connection, key: str) -> Multiplex | None:
     )
 
 
+def listed(db: sqlite3.Connection) -> list[tuple[Any, ...]]:
+    return db.execute(
+        """SELECT s.source, title, origin, kind,
+            (SELECT count(*) FROM nodes WHERE source = s.source),
+            (SELECT count(*) FROM ties WHERE source = s.source), stored_at
+        FROM sources s JOIN provenance USING (source) ORDER BY s.source"""
+    ).fetchall()
+
+
 def _provenance(db: sqlite3.Connection, source: int) -> Provenance:
     row = db.execute("SELECT * FROM provenance WHERE source = ?", (source,)).fetchone()
-    _, origin, kind, endpoint, retrieved, credit, licence, *lists = row
-    files, queries, skipped, warnings = map(json.loads, lists)
+    _, origin, kind, endpoint, retrieved, credit, licence, *rest = row
+    files, queries, skipped, warnings = map(json.loads, rest[:4])
     return Provenance(
         source=origin,
         kind=kind,
@@ -94,7 +115,15 @@ def _provenance(db: sqlite3.Connection, source: int) -> Provenance:
             for s in skipped
         ),
         warnings=tuple(warnings),
+        reading=rest[4] if rest[4:] else "",  # Version 1 has no such column.
     )
+
+
+def _digest(network: Multiplex) -> str:
+    """For what was fetched, since no checksum in its key tells one answer from the next."""
+    if network.provenance.endpoint is None:
+        return ""
+    return hashlib.sha256(ascii(astuple(network)).encode()).hexdigest()
 
 
 def _json(value: object) -> str:

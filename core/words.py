@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 
@@ -32,6 +33,12 @@ def suggestion(wrong: str, known: Iterable[str]) -> str:
     near = [name for name in names if folded and folded in name][:3]
     near = near or difflib.get_close_matches(folded, names, n=3)
     return f" Did you mean {' or '.join(f'“{names[name]}”' for name in near)}?" if near else ""
+
+
+def fold(name: str) -> str:
+    """A name without its case, accents and stray spaces."""
+    letters = unicodedata.normalize("NFKD", name.replace("_", " ").replace("’", "'"))
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).casefold().split())
 
 
 def printable(text: str) -> str:

@@ -41,9 +41,9 @@ class _Encounter:
     line: _Line
 
 
-def read_book(path: Path) -> Multiplex:
+def read_book(path: Path, encoding: str | None = None) -> Multiplex:
     """Read a book. Its parts become layers, its encounters ties and groups."""
-    text = read_text(path)
+    text = read_text(path, encoding)
     name = text.file.name
     cast, chapters = _sections(text)
     nodes = _nodes(cast)

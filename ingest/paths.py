@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from tanglebow.core.errors import InputError
+from tanglebow.core.errors import InputError, MissingError
 from tanglebow.core.words import suggestion
 from tanglebow.ingest.formats import is_file_name
 
@@ -37,5 +37,5 @@ def as_path(source: str | os.PathLike[str], *, any_folder: bool = False) -> Path
         hint = (
             suggestion(path.name, sorted(beside or ())) or " If you mean an article, give its URL."
         )
-        raise InputError(f"There is no file {path}.{hint}")
+        raise MissingError(f"There is no file {path}.{hint}")
     return None

@@ -4,10 +4,14 @@ import codecs
 import hashlib
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from io import BufferedReader
 from pathlib import Path
 
-from tanglebow.core.errors import InputError
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError, MissingError
 from tanglebow.core.model import SourceFile
 
 _MARKS = (
@@ -18,7 +22,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman"}
-_LARGEST = 256 * 2**20
 
 
 @dataclass(frozen=True)
@@ -36,23 +39,32 @@ def file_name(path: Path) -> str:
 
 
 def checksum(path: Path) -> str:
-    try:
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+    with _opened(path) as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def read_text(path: Path) -> Text:
-    """Read a file in any usual encoding and with any line ends."""
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(_LARGEST + 1)
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
-    if len(data) > _LARGEST:
-        raise InputError(f"{path} is larger than {_LARGEST >> 20} MB, the limit for a text file.")
-    text, warnings = _decode(data, file_name(path))
+def first_bytes(path: Path) -> bytes:
+    """Enough of a file to tell its kind."""
+    with _opened(path) as stream:
+        return stream.read(4096)
+
+
+def read_bytes(path: Path) -> bytes:
+    with _opened(path) as stream:
+        data = (
+            b""
+            if (size := path.stat().st_size) > limits.FILE_BYTES
+            else stream.read(limits.FILE_BYTES + 1)
+        )
+    if max(size, len(data)) > limits.FILE_BYTES:
+        raise InputError(f"{path} is larger than {limits.FILE_BYTES >> 20} MB, the limit.")
+    return data
+
+
+def read_text(path: Path, encoding: str | None = None) -> Text:
+    """Read a file with any line ends, in the given encoding or else in any usual one."""
+    data = read_bytes(path)
+    text, warnings = _decode(data, file_name(path), encoding)
     # Ctrl-Z is how DOS editors end a file.
     lines = re.split(r"\r*\n|\r", unicodedata.normalize("NFC", text.rstrip("\x1a")))
     if not lines[-1]:
@@ -61,8 +73,25 @@ def read_text(path: Path) -> Text:
     return Text(lines, file, warnings)
 
 
-def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
+@contextmanager
+def _opened(path: Path) -> Iterator[BufferedReader]:
+    try:
+        with path.open("rb") as stream:
+            yield stream
+    except OSError as error:
+        kind = MissingError if isinstance(error, FileNotFoundError) else InputError
+        raise kind(f"{path} cannot be read: {error.strerror}.") from error
+
+
+def _decode(data: bytes, name: str, given: str | None) -> tuple[str, tuple[str, ...]]:
     encoding = evident_encoding(data)
+    if given and not encoding:
+        try:
+            return data.decode(given), ()
+        except LookupError:
+            raise InputError(f"There is no encoding “{given}”. Try utf-8 or cp1250.") from None
+        except ValueError as error:
+            raise InputError(f"{name} is not in the encoding {given}: {error}.") from error
     if encoding is None and b"\0" in data:
         raise InputError(f"{name} is not a text file. If it is packed, unpack it first.")
     try:
@@ -73,13 +102,13 @@ def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
         if encoding or re.search(r"[^\W\x00-\x7f]", data.decode("utf-8", "ignore")):
             raise InputError(
                 f"{name}, line {line}: these bytes are not {error.encoding.upper()}, as the rest "
-                "of the file is. Mend the line, and save the file as UTF-8."
+                "of the file is. Mend the line and save the file as UTF-8, or give --encoding."
             ) from error
     readings = {page: data.decode(page, "replace") for page in _CODE_PAGES}
     page = max(readings, key=lambda page: _plausibility(readings[page]))
     warning = (
         f"{name} is not UTF-8 (see line {line}) and was read as {_CODE_PAGES[page]}. "
-        "If accents look wrong, save it as UTF-8."
+        "If accents look wrong, save it as UTF-8, or give --encoding."
     )
     return readings[page], (warning,)
 

@@ -48,6 +48,7 @@ class Terms(_Table):
         "dct:title",
     )
     description: _Many = ("schema:description", "dct:description", "rdfs:comment")
+    image: _Many = ("foaf:depiction", "foaf:img", "schema:image")
     redirect: _Many = ()
     category: _Many = ()
     disambiguation: _Many = ()

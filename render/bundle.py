@@ -10,8 +10,10 @@ _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILIN
 
 
 @cache
-def script() -> str:
-    """Each module after those it imports. They share one scope, so top-level names must differ."""
+def script(module: str) -> str:
+    """A module after all those that it imports. They share one scope, so top-level names must
+    differ.
+    """
     parts: dict[str, str] = {}
 
     def add(name: str) -> None:
@@ -21,10 +23,10 @@ def script() -> str:
                 add(needed)
         parts[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", source))
 
-    add("main.js")
+    add(module)
     return "\n".join(parts.values())
 
 
-def script_digest() -> str:
+def script_digest(module: str) -> str:
     """For the page's security policy, under which no other script can run."""
-    return base64.b64encode(hashlib.sha256(script().encode()).digest()).decode()
+    return base64.b64encode(hashlib.sha256(script(module).encode()).digest()).decode()

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
+from tanglebow.analysis.lettering import text_width
 from tanglebow.analysis.result import Analysis
 from tanglebow.render.colours import UNTIED, Palette
-from tanglebow.render.measure import text_width
 from tanglebow.render.svg import MUTED, add, bar, paragraph
 
 OUTLINE = {"fill": "none", "stroke": "#2a3140", "stroke_width": "0.6"}

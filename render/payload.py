@@ -3,19 +3,26 @@
 import base64
 import hashlib
 import json
-import zlib
+import re
+from collections.abc import Mapping
 from typing import Any
 
+import deflate
 from markupsafe import Markup
 
 from tanglebow.analysis.exploration import Exploration, recoloured
 from tanglebow.analysis.maps import Map
 from tanglebow.analysis.result import Analysis, Box, measured_layers
+from tanglebow.analysis.views.measures import group_measures
+from tanglebow.analysis.views.zones import FORCES, Zones
+from tanglebow.core.model import Node
 from tanglebow.core.words import printable
 from tanglebow.render import phrases
 from tanglebow.render.colours import measure_words
 from tanglebow.render.rainbow import rainbow_svg
 from tanglebow.render.report_json import BINDING_LAYERS
+from tanglebow.render.views.drawing import HUES
+from tanglebow.render.views.zones import INKS, SHAPES, kinds_of
 
 _Places = dict[str, int]
 
@@ -26,7 +33,12 @@ def places(analysis: Analysis) -> tuple[_Places, _Places]:
     return nodes, {layer: at for at, layer in enumerate(measured_layers(analysis.selection))}
 
 
-def payload(exploration: Exploration) -> Markup:
+def photograph(node: Node) -> str:
+    address = str(node.attributes.get("image", ""))
+    return address if re.fullmatch(r"https?://[\w.:-]+/\S*", address) else ""
+
+
+def payload(exploration: Exploration, views: Mapping[str, str], zones: Zones | None) -> Markup:
     """JSON that is safe inside a script element."""
     analysis, maps = exploration.analysis, exploration.maps
     node_at, layer_at = places(analysis)
@@ -46,6 +58,7 @@ def payload(exploration: Exploration) -> Markup:
                     n.label,
                     n.attributes.get("description", ""),
                     n.attributes.get("link", ""),
+                    photograph(n),
                 )
             ]
             for n in analysis.nodes
@@ -63,6 +76,9 @@ def payload(exploration: Exploration) -> Markup:
             ]
             for level in exploration.levels.values()
         ],
+        "views": {name: _packed(svg) for name, svg in views.items()},
+        "zones": zones and _packed(_zones(analysis, zones, node_at)),
+        "oppositions": [node_at[end] for p in analysis.oppositions for end in (p.a, p.b)],
         "maps": maps
         and {
             "nodes": _map(maps.nodes, node_at),
@@ -95,6 +111,29 @@ def _figure(analysis: Analysis, node_at: _Places, layer_at: _Places) -> dict[str
     }
 
 
+def _zones(analysis: Analysis, view: Zones, node_at: _Places) -> dict[str, Any]:
+    measures = group_measures(analysis, [zone.group for zone in view.zones])
+    return {
+        "nodes": [node_at[node] for node in view.nodes],
+        "places": (view.points / view.zoom).round(1).ravel().tolist(),
+        "groups": [
+            {
+                "name": printable(zone.name),
+                "about": " ".join(v for v in zone.group.attributes.values() if isinstance(v, str)),
+                "members": zone.members,
+                "hue": HUES[zone.colour],
+                "pad": zone.pad,
+            }
+            for zone in view.zones
+        ],
+        "measures": {printable(k): [v and round(v, 4) for v in own] for k, own in measures.items()},
+        "forces": FORCES,
+        "traits": [{"kinds": list(map(printable, kinds_of(t))), "of": t.of} for t in view.traits],
+        "shapes": SHAPES,
+        "inks": INKS,
+    }
+
+
 def _map(graph: Map, place: _Places) -> dict[str, Any]:
     layouts = {
         name: (own * 2000).round().astype(int).ravel().tolist()
@@ -104,8 +143,10 @@ def _map(graph: Map, place: _Places) -> dict[str, Any]:
 
 
 def _packed(value: object) -> str:
-    """Twenty drawings of one figure take a tenth of the room this way."""
-    return base64.b64encode(zlib.compress(_json(value).encode())).decode()
+    """Twenty drawings of one figure take a tenth of the room this way. Python's own zlib is not
+    used, since it packs differently from one system to the next.
+    """
+    return base64.b64encode(deflate.zlib_compress(_json(value).encode(), 6)).decode()
 
 
 def _json(value: object) -> str:

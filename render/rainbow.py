@@ -4,13 +4,13 @@ import math
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from tanglebow.analysis.lettering import clipped, text_width
 from tanglebow.analysis.order.cost import runs
 from tanglebow.analysis.result import Analysis, Box
 from tanglebow.core.words import listing
 from tanglebow.render import phrases
 from tanglebow.render.colours import Palette, ink_on, palette
 from tanglebow.render.legend import HOLE, LOOSE_OUTLINE, OUTLINE, draw_legend
-from tanglebow.render.measure import text_width, wrap
 from tanglebow.render.svg import add, bar, document, paragraph, short
 
 _MARGIN = 24
@@ -51,10 +51,6 @@ def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
     return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis))
 
 
-def _shortened(name: str) -> str:
-    return wrap(name, _LONGEST_NAME - _NAME_SIZE, _NAME_SIZE)[0] + "…"
-
-
 class _Grid:
     """The columns, their names and the boxes, in pixels."""
 
@@ -63,7 +59,7 @@ class _Grid:
         self._place = {node: at for at, node in enumerate(analysis.order.columns)}
         full = [analysis.labels[node] for node in self._place]
         self.long_names = [name for name in full if text_width(name, _NAME_SIZE) > _LONGEST_NAME]
-        self._names = [_shortened(name) if name in self.long_names else name for name in full]
+        self._names = [clipped(name, _LONGEST_NAME, _NAME_SIZE) for name in full]
         self._rows = max((box.row + 1 for box in analysis.sets), default=0)
         self._step = step = min(max(700 // max(len(self._names), 1), 15), 32)
         self._rise = 13 if self._rows > _TALL else 15 if step < 22 else 19

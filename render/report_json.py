@@ -6,16 +6,17 @@ from typing import Any
 
 from tanglebow.analysis.entanglement import Component, Entanglement
 from tanglebow.analysis.result import Analysis, Box
+from tanglebow.analysis.selection import Pair
 from tanglebow.core.model import Node
+from tanglebow.core.version import GENERATOR
 from tanglebow.render.findings import sentences
-from tanglebow.render.svg import GENERATOR
 
 FORMAT = 1
 BINDING_LAYERS = 5
 
 
 def report_json(analysis: Analysis) -> str:
-    shown = set(analysis.order.columns)
+    shown, both = set(analysis.order.columns), set(analysis.selection.both_signs)
     report = {
         "format": FORMAT,
         "generator": GENERATOR,
@@ -25,9 +26,10 @@ def report_json(analysis: Analysis) -> str:
         "findings": [sentence.text for sentence in sentences(analysis)],
         "nodes": [_node(analysis, node, node.id in shown) for node in analysis.nodes],
         "layers": [asdict(layer) for layer in analysis.selection.layers],
-        "pairs": [
-            {"a": pair.a, "b": pair.b, "weight": _plain(pair.weight), "layers": pair.layers}
-            for pair in analysis.pairs
+        "pairs": list(map(_pair, analysis.pairs)),
+        "negative_layers": [asdict(layer) for layer in analysis.selection.negative_layers],
+        "oppositions": [
+            {**_pair(pair), "both_signs": (pair.a, pair.b) in both} for pair in analysis.oppositions
         ],
         "sets": [_set(box) for box in analysis.sets],
         "order": {key: _plain(value) for key, value in asdict(analysis.order).items()},
@@ -50,6 +52,10 @@ def _node(analysis: Analysis, node: Node, shown: bool) -> dict[str, Any]:
         adjacent, induced = analysis.own_entanglement[node.id]
         record["entanglement"] = {"adjacent": _brief(adjacent), "induced": _brief(induced)}
     return record
+
+
+def _pair(pair: Pair) -> dict[str, Any]:
+    return {"a": pair.a, "b": pair.b, "weight": _plain(pair.weight), "layers": pair.layers}
 
 
 def _set(box: Box) -> dict[str, Any]:

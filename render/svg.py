@@ -2,12 +2,12 @@
 
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+from tanglebow.analysis.lettering import FONTS, wrap
+from tanglebow.core.version import GENERATOR
 from tanglebow.core.words import printable
-from tanglebow.render.measure import FONTS, wrap
 
 INK = "#1d2430"
 MUTED = "#566070"
-GENERATOR = "Made by Tanglebow"
 _LEADING = 1.4
 _RADIUS = 4
 

@@ -9,7 +9,7 @@ from tanglebow.core.model import Group, Layer, Multiplex, Skipped, Tie
 from tanglebow.core.progress import Progress, silent
 from tanglebow.core.words import count, listing
 from tanglebow.ingest.rdf.classes import Classes
-from tanglebow.ingest.rdf.describe import Words, told_apart
+from tanglebow.ingest.rdf.describe import Words, portrayed, told_apart
 from tanglebow.ingest.rdf.names import Article, local_name
 from tanglebow.ingest.rdf.origin import origin_of
 from tanglebow.ingest.rdf.redirects import Redirects
@@ -62,11 +62,12 @@ def read_article(
     progress("Reading labels", None)
     words = Words(source, profile, {seed.iri, *members, *relations, *categories})
     layers = [*map(words.relation, relations), *map(words.category, categories)]
+    nodes = portrayed(map(words.node, sorted(members)), source, profile)
     blanks = filter(is_blank, seed.candidates)
     skipped.append(_skipped("a blank node, which cannot be looked up", blanks, 0))
     return Multiplex(
         title=words.label(seed.iri),
-        nodes=tuple(map(words.node, sorted(members))),
+        nodes=nodes,
         layers=told_apart([_LINK, *layers] if terms.link else layers),
         ties=tuple(ties),
         groups=tuple(Group(c, words.category(c).label, tuple(holders[c]), c) for c in categories),

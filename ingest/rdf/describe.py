@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from tanglebow.core.model import Layer, Node
 from tanglebow.ingest.rdf.names import language_of, local_name
-from tanglebow.ingest.rdf.triples import Iris, Term, Triples
-from tanglebow.queries.profile import Profile
+from tanglebow.ingest.rdf.triples import Iris, Term, Triples, is_blank
+from tanglebow.queries.profile import ANYTHING, Profile
 
 _SHORT = 240
 
@@ -60,6 +60,27 @@ class Words:
             if predicate in predicates
         ]
         return tidy_text(min(found)[2]) if found else ""
+
+
+def portrayed(nodes: Iterable[Node], source: Triples, profile: Profile) -> tuple[Node, ...]:
+    """With an `image` where there is one, and the `class` that sets each apart from the rest."""
+    listed, terms = list(nodes), profile.terms
+    # DBpedia also gives each person dozens of classes from other vocabularies.
+    spaces = tuple(re.sub(r"[^/#]*$", "", iri) for iri in terms.classes if iri != ANYTHING) or ""
+    classes, images = defaultdict(set), defaultdict(list)
+    for s, p, o in source.find([node.id for node in listed], [*terms.type, *terms.image]):
+        if p in terms.image:
+            images[s].append((terms.image.index(p), o))
+        elif o.startswith(spaces) and o not in (*terms.classes, ANYTHING) and not is_blank(o):
+            classes[s].add(local_name(o))
+    times = Counter(name for own in classes.values() for name in own)
+
+    def more(iri: str) -> dict[str, str]:
+        telling = "; ".join(sorted(name for name in classes[iri] if times[name] < len(listed)))
+        found = {"class": telling, "image": min(images[iri], default=(0, ""))[1]}
+        return {key: value for key, value in found.items() if value}
+
+    return tuple(replace(node, attributes={**node.attributes, **more(node.id)}) for node in listed)
 
 
 def tidy_text(text: str) -> str:

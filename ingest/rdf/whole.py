@@ -7,7 +7,7 @@ from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex, Skipped, Tie
 from tanglebow.core.progress import Progress, silent
 from tanglebow.ingest.rdf.classes import Classes
-from tanglebow.ingest.rdf.describe import Words, told_apart
+from tanglebow.ingest.rdf.describe import Words, portrayed, told_apart
 from tanglebow.ingest.rdf.dumps import Dumps
 from tanglebow.ingest.rdf.names import local_name
 from tanglebow.ingest.rdf.origin import origin_of
@@ -63,7 +63,7 @@ def read_whole(
     ]
     return Multiplex(
         title=title,
-        nodes=tuple(map(words.node, sorted(members))),
+        nodes=portrayed(map(words.node, sorted(members)), context, profile),
         layers=told_apart(map(words.relation, relations)),
         ties=tuple(ties),
         provenance=origin_of(context, title, profile, skipped),

@@ -8,7 +8,7 @@
  * @typedef {object} Payload
  * @property {string} stamp Changes when the network does.
  * @property {string} noun
- * @property {[label: string, description: string, link: string][]} nodes
+ * @property {[label: string, description: string, link: string, image: string][]} nodes
  * @property {string[]} layers
  * @property {number[][]} bundles Each distinct list of layers that a pair carries.
  * @property {number[]} pairs For each pair in turn: its two nodes and its bundle.
@@ -16,6 +16,9 @@
  * @property {number} level The one that was asked for.
  * @property {string[]} colours
  * @property {string[][]} figures A packed `Figure` for each level and colour.
+ * @property {Record<string, string>} views The packed SVG of each other view.
+ * @property {string | null} zones Packed `Zones`.
+ * @property {number[]} oppositions The two nodes of each.
  * @property {{nodes: MapData, layers: MapData & {edges: number[]}, betweenness: number[]} | null} maps
  *
  * @typedef {object} Box
@@ -28,6 +31,18 @@
  * @property {number[]} layers Those that bind it most.
  *
  * @typedef {{svg: string, summary: string, measure: string, columns: number[], boxes: Box[]}} Figure
+ *
+ * @typedef {{kinds: string[], of: number[][]}} Trait Each member's places among the kinds.
+ *
+ * @typedef {object} Zones Members are known by their places in `nodes`.
+ * @property {number[]} nodes
+ * @property {number[]} places x and y of each in turn.
+ * @property {{name: string, about: string, members: number[], hue: string, pad: number}[]} groups
+ * @property {import("./plots.js").Measures} measures
+ * @property {import("./forces.js").Forces} forces
+ * @property {Trait[]} traits
+ * @property {import("./lasso.js").Point[][]} shapes
+ * @property {string[]} inks
  */
 
 /** @type {Payload} */
@@ -55,13 +70,16 @@ export const nameOf = (node) => data.nodes[node][0];
 /** @param {number} node */
 export const partnersOf = (node) => pairsOf[node].map(({ a, b }) => (a === node ? b : a));
 
+/** @param {number} node */
+export const opponentsOf = (node) =>
+  data.oppositions.filter((_, at) => data.oppositions[at ^ 1] === node);
+
 /**
- * @param {number} level
- * @param {number} colour
- * @returns {Promise<Figure>}
+ * @param {string} packed
+ * @returns {Promise<any>}
  */
-export function unpackFigure(level, colour) {
-  const bytes = Uint8Array.from(atob(data.figures[level][colour]), (c) => c.charCodeAt(0));
+export function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (c) => c.charCodeAt(0));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
   return new Response(stream).json();
 }

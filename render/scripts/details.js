@@ -1,5 +1,5 @@
 // What the details panel says of a node, a box or a search.
-import { data, nameOf, pairsOf, partnersOf } from "./data.js";
+import { data, nameOf, opponentsOf, pairsOf, partnersOf } from "./data.js";
 import { counted, html, numeral } from "./dom.js";
 import { pick } from "./selection.js";
 
@@ -43,16 +43,34 @@ function listed(topic, side, entries, describe) {
 const asEntry = (node) => ({ text: nameOf(node), items: [node] });
 
 /**
+ * Nothing is fetched until the reader asks, since that tells the host who is reading what.
+ * @param {string} address
+ * @param {string} label
+ */
+function photograph(address, label) {
+  const host = address.split("/")[2];
+  const button = html("button", { type: "button" }, [`Show a photograph, from ${host}`]);
+  button.onclick = () => {
+    const image = html("img", { alt: label, referrerpolicy: "no-referrer", src: address });
+    image.onerror = () => image.replaceWith(`The photograph could not be had from ${host}.`);
+    button.before(image);
+    button.hidden = true;
+  };
+  return html("p", {}, [button]);
+}
+
+/**
  * @param {number} node
  * @param {Figure} figure
  */
 export function nodeDetails(node, figure) {
-  const [label, description, link] = data.nodes[node];
+  const [label, description, link, image] = data.nodes[node];
   const boxes = figure.boxes.filter((box) => box.members.includes(node));
   const partners = partnersOf(node).sort((a, b) => pairsOf[b].length - pairsOf[a].length);
   const source = html("a", { href: link, rel: "noreferrer" }, ["Open its source"]);
   return [
     line(label, "title"),
+    ...(image ? [photograph(image, label)] : []),
     ...(description ? [line(description)] : []),
     ...(/^https?:\/\/\S+$/.test(link) ? [html("p", {}, [source])] : []),
     ...(figure.columns.includes(node) ? [] : [line("Not in the figure.")]),
@@ -62,17 +80,19 @@ export function nodeDetails(node, figure) {
       return { text: others.slice(0, rest ? 8 : 9).join(", ") + rest, items: members };
     }),
     ...listed(counted(partners.length, "partner"), "nodes", partners, asEntry),
+    ...listed("Opposed to", "nodes", opponentsOf(node), asEntry),
   ];
 }
 
 /**
  * @param {import("./data.js").Box} box
  * @param {Figure} figure
+ * @param {string} [name]
  */
-export function boxDetails(box, figure) {
+export function boxDetails(box, figure, name) {
   const [intensity, homogeneity] = box.measures?.map((value) => value.toFixed(3)) ?? [];
   return [
-    line(box.names.slice(0, 3).join(", ") || `A group of ${box.members.length}`, "title"),
+    line(box.names.slice(0, 3).join(", ") || name || `A group of ${box.members.length}`, "title"),
     ...(box.clique ? [] : [line("Not everyone in it is tied.")]),
     line(
       box.measures
@@ -97,12 +117,21 @@ export function listDetails(title, nodes) {
   return [line(title, "title"), ...listed("Names", "nodes", nodes, asEntry)];
 }
 
-/** @param {Figure} figure */
-export function idleDetails(figure) {
+/**
+ * @param {Figure} figure
+ * @param {string} view
+ */
+export function idleDetails(figure, view) {
+  const keys =
+    view === "rainbow"
+      ? "Tab to the boxes or the names, then the arrow keys and Enter"
+      : "search for a name, then Enter";
   return [
     line(figure.summary),
-    line("Point at a name or a box to light it, and click to pin it. Shift adds to the selection."),
-    line("By keyboard: Tab to the boxes or the names, then the arrow keys and Enter."),
+    line(
+      "Point at a name or a group to light it, and click to pin it. Shift adds to the selection.",
+    ),
+    line(`By keyboard: ${keys}.`),
     line("The page’s address holds the selection, so it can be sent as a link."),
   ];
 }

@@ -70,3 +70,11 @@ export function notify(text) {
   notice.textContent = text;
   notice.hidden = !text;
 }
+
+/** @param {string} text Without case and accents. */
+export function fold(text) {
+  const bare = text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  /** @type {Record<string, string>} */
+  const plain = { ø: "o", ł: "l", đ: "d", ß: "ss", æ: "ae", œ: "oe", ı: "i", ς: "σ", "’": "'" };
+  return bare.replace(/./gu, (letter) => plain[letter] ?? letter).trim();
+}

@@ -57,6 +57,14 @@ export async function savePicture(name, markup, width, height) {
 }
 
 /**
+ * @param {string} name
+ * @param {HTMLCanvasElement} canvas
+ */
+export function saveCanvas(name, canvas) {
+  canvas.toBlob((blob) => blob && save(name, blob));
+}
+
+/**
  * A table as CSV. Small print and the headings of its sections go to a last column.
  * @param {HTMLTableElement} table
  */

@@ -12,6 +12,7 @@ import { data } from "./data.js";
  * @property {Set<number>} goneLayers
  * @property {number} level
  * @property {number} colour
+ * @property {string} view The tab that is open.
  */
 
 /** @type {State} */
@@ -23,6 +24,7 @@ export const START = {
   goneLayers: new Set(),
   level: data.level,
   colour: 0,
+  view: "rainbow",
 };
 
 /** @param {Set<number>} numbers As in `1.4-9.12`. */
@@ -56,6 +58,7 @@ export function toFragment(state) {
     "without-layers": toRanges(state.goneLayers),
     t: state.level === START.level ? "" : data.levels[state.level],
     colour: state.colour ? data.colours[state.colour] : "",
+    view: state.view === START.view ? "" : state.view,
   }).filter(([, value]) => value);
   return parts.length ? `${new URLSearchParams([["of", data.stamp], ...parts])}` : "";
 }
@@ -70,6 +73,8 @@ export function fromFragment(fragment) {
   const side = given.has("layers") ? "layers" : "nodes";
   const level = data.levels.indexOf(given.get("t") ?? data.levels[START.level]);
   const colour = data.colours.indexOf(given.get("colour") ?? data.colours[0]);
+  const view = given.get("view") ?? START.view;
+  if (view !== START.view && !Object.hasOwn(data.views, view)) return null;
   if (given.get("of") !== data.stamp || level < 0 || colour < 0) return null;
   try {
     return {
@@ -80,6 +85,7 @@ export function fromFragment(fragment) {
       goneLayers: fromRanges(given.get("without-layers"), data.layers.length),
       level,
       colour,
+      view,
     };
   } catch {
     return null;

@@ -2,6 +2,14 @@
 
 /** @typedef {[x: number, y: number]} Point */
 
+/** @type {Record<string, Point>} The way of each arrow key. */
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
 /**
  * @param {Point} a
  * @param {Point} b

@@ -2,12 +2,15 @@
 import { data } from "./data.js";
 import { startFigure } from "./figure.js";
 import { followFragment, pick } from "./selection.js";
+import { startSpotlight } from "./spotlight.js";
 import { startTables } from "./tables.js";
+import { startTabs } from "./tabs.js";
 import { startViews } from "./views.js";
 
 for (const part of document.querySelectorAll(".live")) part.removeAttribute("hidden");
 followFragment();
-startFigure(data.maps ? startViews(data.maps) : () => {});
+startSpotlight();
+startTabs(startFigure(data.maps ? startViews(data.maps) : () => {}));
 startTables();
 addEventListener("hashchange", followFragment);
 addEventListener("keydown", (event) => {

@@ -8,11 +8,25 @@
  * @property {string} fill
  * @property {string} label
  * @property {"chosen" | "touched" | "plain" | "dim" | "gone"} look
+ * @property {number} [size] Of its label.
+ * @property {string} [ink]
  */
 
 const SELECTED = "#d42a1e";
 const MOST_LABELS = 45;
 const RANKS = { gone: 0, dim: 1, plain: 2, touched: 3, chosen: 4 };
+
+/** @param {HTMLCanvasElement} canvas Cleared to white, and measured in the page's pixels. */
+export function freshPen(canvas) {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+  const pen = canvas.getContext("2d");
+  if (!pen) return null;
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.fillStyle = "#fff";
+  pen.fillRect(0, 0, width, height);
+  return pen;
+}
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -79,25 +93,28 @@ export function paintGlyphs(pen, glyphs, round) {
  * @param {CanvasRenderingContext2D} pen
  * @param {Glyph[]} glyphs
  * @param {Glyph | undefined} pointed Always labelled.
+ * @param {number} [many]
  */
-export function paintLabels(pen, glyphs, pointed) {
+export function paintLabels(pen, glyphs, pointed, many = MOST_LABELS) {
   const { clientWidth: width, clientHeight: height } = pen.canvas;
   const wanted = glyphs.filter(
     ({ look, at: [x, y] }) => RANKS[look] > 1 && x > 0 && y > 0 && x < width && y < height,
   );
   wanted.sort((a, b) => RANKS[b.look] - RANKS[a.look] || b.radius - a.radius);
   const large = wanted
-    .slice(0, MOST_LABELS)
+    .slice(0, many)
     .map(({ at: [x, y], radius: r }) => [x - r, y - r, x + r, y + r]);
   /** @type {number[][]} */
   const taken = [];
   Object.assign(pen, {
-    font: "11px Helvetica, Arial, sans-serif",
     textBaseline: "middle",
     lineJoin: "round",
   });
-  Object.assign(pen, { fillStyle: "#1d2430", strokeStyle: "rgb(255 255 255 / .9)", lineWidth: 3 });
-  for (const glyph of new Set([...(pointed ? [pointed] : []), ...wanted.slice(0, MOST_LABELS)])) {
+  Object.assign(pen, { strokeStyle: "rgb(255 255 255 / .9)", lineWidth: 3 });
+  for (const glyph of new Set([...(pointed ? [pointed] : []), ...wanted.slice(0, many)])) {
+    const { size = 11, ink = "#1d2430" } = glyph;
+    const half = size / 2 + 1.5;
+    Object.assign(pen, { font: `${size}px Helvetica, Arial, sans-serif`, fillStyle: ink });
     const letters = [...glyph.label];
     const most = glyph === pointed ? 48 : 26;
     const text = letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : glyph.label;
@@ -106,19 +123,19 @@ export function paintLabels(pen, glyphs, pointed) {
     const spots = [
       [x + gap, y],
       [x - gap - wide, y],
-      [middle, y - gap - 6],
-      [middle, y + gap + 6],
+      [middle, y - gap - half + 1],
+      [middle, y + gap + half - 1],
     ];
     const obstacles = glyph === pointed ? [] : [...taken, ...large];
     const spot = spots.find(([left, centre]) => {
-      const [top, right, bottom] = [centre - 7, left + wide, centre + 7];
+      const [top, right, bottom] = [centre - half, left + wide, centre + half];
       const inside = left > 2 && top > 0 && right < width - 2 && bottom < height;
       return (
         inside && obstacles.every(([a, b, c, d]) => right < a || left > c || bottom < b || top > d)
       );
     });
     if (!spot) continue;
-    taken.push([spot[0] - 3, spot[1] - 7, spot[0] + wide + 3, spot[1] + 7]);
+    taken.push([spot[0] - 3, spot[1] - half, spot[0] + wide + 3, spot[1] + half]);
     pen.strokeText(text, spot[0], spot[1]);
     pen.fillText(text, spot[0], spot[1]);
   }

@@ -69,6 +69,8 @@ function settle(state) {
   settled = state;
   preview(state);
   const fragment = toFragment(state);
+  // In a notebook the page lies in a frame that has no address of its own.
+  if (location.protocol === "about:") return;
   history.replaceState(null, "", location.href.split("#")[0] + (fragment && `#${fragment}`));
 }
 

@@ -2,15 +2,15 @@
 import { nameOf } from "./data.js";
 import { dress, html, one, svg } from "./dom.js";
 
-/** @typedef {{node: number} | {box: number} | null} Aim What the pointer or the focus is on. */
+/** @typedef {{node: number} | {box: number} | null} Part */
 
 const STUCK_NAMES = 130;
 
 export class Sheet {
   /**
    * @param {import("./data.js").Figure} figure
-   * @param {(aim: Aim) => void} onAim
-   * @param {(aim: Aim, keys: MouseEvent | KeyboardEvent) => void} onPick
+   * @param {(part: Part) => void} onAim
+   * @param {(part: Part, keys: MouseEvent | KeyboardEvent) => void} onPick
    */
   constructor(figure, onAim, onPick) {
     const whole = one(
@@ -71,7 +71,7 @@ export class Sheet {
 
     /**
      * @param {MouseEvent} event
-     * @returns {Aim}
+     * @returns {Part}
      */
     const under = ({ target, clientX }) => {
       if (!(target instanceof Element)) return null;
@@ -95,18 +95,11 @@ export class Sheet {
     this.strip.style.bottom = `${Math.min(STUCK_NAMES - this.namesHeight * scale, 0)}px`;
   }
 
-  /**
-   * @param {object} lights
-   * @param {Set<number>} lights.aimed The nodes in question.
-   * @param {Set<number>} lights.near Others to light, such as their partners.
-   * @param {(box: import("./data.js").Box, at: number) => boolean} lights.lit
-   * @param {number} lights.box The box in question, or -1.
-   * @param {Set<number>} lights.gone
-   */
-  light({ aimed, near, lit, box, gone }) {
+  /** @param {import("./spotlight.js").Lights} lights */
+  light({ aimed, near, touches, box, gone }) {
     this.element.classList.toggle("dimming", aimed.size > 0);
     for (const [at, own] of this.figure.boxes.entries()) {
-      this.boxes[at].classList.toggle("lit", lit(own, at));
+      this.boxes[at].classList.toggle("lit", box >= 0 ? at === box : touches(own.members));
       this.boxes[at].classList.toggle("aimed", at === box);
     }
     for (const [at, node] of this.figure.columns.entries()) {

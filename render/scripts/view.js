@@ -1,7 +1,7 @@
 // The node view or the layer view: a map to zoom, pan and select on.
 import { onClick, one } from "./dom.js";
-import { distance, encloses, shapeOf } from "./lasso.js";
-import { paintEdges, paintGlyphs, paintLabels, paintLasso } from "./paint.js";
+import { ARROWS, distance, encloses, shapeOf } from "./lasso.js";
+import { freshPen, paintEdges, paintGlyphs, paintLabels, paintLasso } from "./paint.js";
 import { change, now, pick, picked, preview, watch } from "./selection.js";
 import { groupColours } from "./shades.js";
 
@@ -77,11 +77,8 @@ export class View {
         look: gone.has(item) ? "gone" : look,
       };
     });
-    canvas.width = canvas.clientWidth * devicePixelRatio;
-    canvas.height = canvas.clientHeight * devicePixelRatio;
-    const pen = canvas.getContext("2d");
+    const pen = freshPen(canvas);
     if (!pen) return;
-    pen.scale(devicePixelRatio, devicePixelRatio);
     if (this.#lasso?.chosen !== state.chosen) this.#lasso = null;
     if (this.#lasso) paintLasso(pen, this.#lasso.shape.map(toPixels), groupColours(measured));
     if (this.lines.checked) paintEdges(pen, this.#glyphs, this.edges);
@@ -171,16 +168,9 @@ export class View {
     };
     canvas.onkeydown = (event) => {
       const step = 60 / this.#scale;
-      /** @type {Record<string, Point>} */
-      const moves = {
-        ArrowLeft: [-step, 0],
-        ArrowRight: [step, 0],
-        ArrowUp: [0, -step],
-        ArrowDown: [0, step],
-      };
-      if (!(event.key in moves)) return;
+      if (!(event.key in ARROWS)) return;
       event.preventDefault();
-      this.#pan(moves[event.key]);
+      this.#pan([step * ARROWS[event.key][0], step * ARROWS[event.key][1]]);
     };
   }
 

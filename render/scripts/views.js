@@ -80,7 +80,7 @@ export function startViews(maps) {
   onClick("#keep", keepOnly);
   onClick("#discard", discard);
   onClick("#undo", undo);
-  onClick("#reset", () => change(START));
+  onClick("#reset", () => change({ ...START, view: now().state.view }));
   showRamp();
 
   /** @type {import("./data.js").Figure | undefined} */

@@ -1,9 +1,11 @@
+from pathlib import Path
+
 import pytest
 
 from tanglebow import InputError, analyze, load
 from tanglebow.analysis.selection import select
 
-from support import data, network
+from support import DBO, DBR, article, data, network, triples
 
 
 def test_a_narrator_is_left_out_by_id_or_by_name_in_any_spelling(book):
@@ -65,3 +67,26 @@ def test_a_choice_that_cannot_be_met_is_named(book, options, message):
 def test_a_name_that_two_bear_is_refused():
     with pytest.raises(InputError, match="ids: a, b"):
         analyze(network([("a", "b", "x")], labels={"a": "Ajax", "b": "Ajax"}), exclude="Ajax")
+
+
+def test_an_opposition_is_in_no_clique_whatever_else_ties_the_two():
+    found = analyze(
+        network([("a", "b", "xn"), ("a", "c", "x"), ("b", "c", "x"), ("c", "d", "n")]), negative="n"
+    )
+    assert [box.members for box in found.sets] == [("a", "c"), ("b", "c")]
+    assert [(p.a, p.b) for p in found.oppositions] == [("a", "b"), ("c", "d")]
+    assert found.notes[1] == "Stated with both signs, and so counted as opposed: 1 pair, a and b."
+    assert found.isolated == ()
+
+
+def test_a_profiles_negative_relation_outweighs_the_link():
+    Path("own.nt").write_text(
+        article("T", "ABC", ["AB", "BC", "AC"]) + triples(("A", DBO + "opponent", "B"))
+    )
+    Path("own.toml").write_text(
+        f'namespace = "{DBR}"\n[terms]\nlink = "dbo:wikiPageWikiLink"\n[relations]\n"dbo:opponent" '
+        '= "-"'
+    )
+    found = analyze(load("T", dump="own.nt", profile="own.toml"))
+    assert (len(found.pairs), len(found.oppositions), len(found.sets)) == (2, 1, 2)
+    assert not found.selection.both_signs

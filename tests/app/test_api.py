@@ -4,25 +4,56 @@ import inspect
 from pathlib import Path
 
 import pytest
+import typer
 
 import tanglebow
 from tanglebow import InputError, analyze, load
+from tanglebow.cli import app
 from tanglebow.options import ReportOptions, dashed, flags
 
 from support import article, network
 
 # Released names. These lists may grow, and nothing may leave them.
 NAMES = """Analysis Group InputError Layer Multiplex Node Pair Provenance Report SourceError
-    TanglebowError Tie afb analyze load report"""
-FLAGS = """--endpoint --dump --profile --query --class --ontology --format --no-redirects --store
-    --refresh --offline --min-weight --layer --exclude --top --sets --cluster --order --hole-cost
-    --time-limit --seed --color --aggregate"""
+    TanglebowError Tie afb analyze export load report"""
+FLAGS = """--endpoint --dump --profile --query --class --ontology --format --nodes --min-shared
+    --column --header --sheet --delimiter --decimal --encoding --title --no-redirects --store
+    --refresh --offline --min-weight --layer --exclude --negative --top --sets --cluster --order
+    --hole-cost --time-limit --seed --color --aggregate --views"""
+COMMANDS = {
+    "report": f"source -o --output --debug {FLAGS}",
+    "export": f"source -o --output --to --debug {FLAGS}",
+    "index": "paths --debug",
+    "demo": "-o --output --debug",
+    "init": "config --debug",
+    "build": "config --jobs --scheduler --store --refresh --offline --debug",
+    "remove": "sources --store --debug",
+    "list": "--store --debug",
+}
+ARGUMENTS = {
+    "load": "source progress options",
+    "analyze": "network progress options",
+    "report": "source output progress options",
+    "export": "source output to progress options",
+    "Node": "id label attributes",
+    "Layer": "id label kind sign rank",
+    "Tie": "a b layer weight directed when",
+    "Group": "id label members layer attributes",
+    "Pair": "a b weight layers first",
+}
 
 
 def test_the_public_surface_is_deliberate():
     assert tanglebow.__all__ == NAMES.split()
     assert all(inspect.getdoc(getattr(tanglebow, name)) for name in tanglebow.__all__)
     assert list(map(dashed, flags(ReportOptions))) == FLAGS.split()
+    for name, arguments in ARGUMENTS.items():
+        assert list(inspect.signature(getattr(tanglebow, name)).parameters) == arguments.split()
+    commands = typer.main.get_command(app).commands
+    assert {
+        name: [flag for each in command.params for flag in each.opts]
+        for name, command in commands.items()
+    } == {name: own.split() for name, own in COMMANDS.items()}
 
 
 @pytest.mark.parametrize("module", ["analysis.birds", "analysis.order"])

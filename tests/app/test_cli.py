@@ -16,7 +16,8 @@ import pytest
 from support import LINK, article, command, data, run, triples
 from support.virtuoso import free_port
 
-FILES = ["index.html", "rainbow.svg", "report.json"]
+FIGURES = ["rainbow", "zones", "euler", "network", "chord", "matrix", "upset"]
+FILES = sorted(["index.html", "report.json", *(f"{name}.svg" for name in FIGURES)])
 BOOK = "AA Ann\nBB Bob\n\n1:AA,BB\n"
 
 

@@ -12,7 +12,7 @@ from tanglebow.core import tables
 from tanglebow.core.model import Skipped, SourceFile
 from tanglebow.core.store import Store
 
-from support import PHARAOHS, ROOT, data, network
+from support import PHARAOHS, ROOT, data, network, run
 
 KEY = {"name": "one"}
 SMALL = network([("a", "b", "xy")])
@@ -66,7 +66,57 @@ def test_real_sources_are_read_back_whole_beside_each_other():
 def test_a_store_of_version_1_opens():
     with closing(sqlite3.connect("store")) as db:
         db.executescript((ROOT / "tests/core/store-1.sql").read_text("utf-8"))
-    assert Store(Path("store")).get(KEY) == full("é", 1.5)
+    store, before = Store(Path("store")), Path("store").read_bytes()
+    assert store.get(KEY) == full("é", 1.5)
+    assert (len(store.entries()), store.requests(), bool(store.stamp(KEY))) == (1, {}, True)
+    assert Path("store").read_bytes() == before
+
+    told = replace(SMALL, provenance=Provenance(reading="Read as a test."))
+    for each in (store, Store(Path("new"))):
+        each.put({"name": "two"}, told)
+    assert [store.get(KEY), store.get({"name": "two"})] == [full("é", 1.5), told]
+    assert columns("store") == columns("new")
+
+
+def columns(path):
+    with closing(sqlite3.connect(path)) as db:
+        query = "SELECT m.name, c.* FROM sqlite_master m, pragma_table_info(m.name) c"
+        return sorted(db.execute(query)), db.execute("PRAGMA user_version").fetchone()
+
+
+def test_a_store_of_version_2_opens():
+    with closing(sqlite3.connect("store")) as db:
+        db.executescript((ROOT / "tests/core/store-2.sql").read_text("utf-8"))
+    store = Store(Path("store"))
+    assert store.get(store.requests()["asked"]).provenance.reading == "Read as a test."
+    assert store.get(KEY).ties == SMALL.ties
+
+
+def test_damage_anywhere_is_refused_untouched():
+    path = Path("store")
+    Store(path).put(KEY, network([(f"a{n}", f"b{n}", "x") for n in range(3000)]))
+    whole = path.read_bytes()
+    middle = len(whole) // 8192 * 4096
+    for damaged in (whole[:middle], whole[:middle] + b"\xff" * 4096 + whole[middle + 4096 :]):
+        path.write_bytes(damaged)
+        with pytest.raises(InputError, match="cannot be used"):
+            Store(path).put({"name": "other"}, SMALL)
+        assert path.read_bytes() == damaged
+
+
+def test_sources_are_listed_and_removed():
+    Path("one.csv").write_text("Source,Target\n" + "".join(f"a{n},a{n + 1}\n" for n in range(2000)))
+    load("one.csv", store="store")
+    Path("one.csv").write_text("Source,Target\na,b\n")
+    kept, size = load("one.csv", store="store"), Path("store").stat().st_size
+    assert "one: 2,001 nodes, 2,000 ties, from one.csv" in run("list", "--store", "store").stdout
+    assert "Give the numbers: 1 and 2" in run("remove", "one", "--store", "store").stderr
+    assert run("remove", "1", "9", "--store", "store").returncode == 2
+    assert run("remove", "1", "--store", "store").stdout == "Removed 1: one\n"
+    assert [(own.number, own.nodes) for own in Store(Path("store")).entries()] == [
+        (2, len(kept.nodes))
+    ]
+    assert Path("store").stat().st_size < size / 2
 
 
 def test_a_failed_write_leaves_the_earlier_source(monkeypatch):
@@ -87,7 +137,7 @@ def test_a_failed_write_leaves_the_earlier_source(monkeypatch):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ("user_version = 2", "Upgrade Tanglebow"),
+        ("user_version = 3", "Upgrade Tanglebow"),
         ("application_id = 0", "another program"),
         (None, "not a database"),
     ],

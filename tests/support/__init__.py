@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from tanglebow import Layer, Multiplex, Node, Tie
+from tanglebow import Layer, Multiplex, Node, Tie, load
+from tanglebow.analysis.selection import select
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("TANGLEBOW_TEST_DATA", ROOT.parent / "shared" / "data"))
@@ -86,3 +87,31 @@ def run(*arguments, env=None, **more):
     return subprocess.run(
         command(*arguments), capture_output=True, encoding="utf-8", env=env, timeout=300, **more
     )
+
+
+def pairs_of(found):
+    """Each pair's weight by its two labels, and an opposition's weight below 0."""
+    selection = select(found)
+    label = {node.id: node.label for node in found.nodes}
+    signed = [(p, p.weight) for p in selection.pairs] + [
+        (p, -p.weight) for p in selection.oppositions
+    ]
+    return {"-".join(sorted((label[p.a], label[p.b]))): weight for p, weight in signed}
+
+
+def saved(name, content, **options):
+    """The network of a file with this content."""
+    Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return load(name, **options)
+
+
+def potter():
+    return load(data("signed-potter/relations.csv"), nodes=data("signed-potter/characters.csv"))
+
+
+def tree(folder):
+    return {
+        p.relative_to(folder).as_posix(): p.read_bytes()
+        for p in Path(folder).rglob("*")
+        if p.is_file()
+    }

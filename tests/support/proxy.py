@@ -38,7 +38,7 @@ class Proxy:
     """`fault(exchange)` may give a `Reply` in place of Virtuoso's, or "drop" to hang up."""
 
     def __init__(self, upstream):
-        self.log = []
+        self.log, self._open, self.most_at_once = [], [], 0
         self.fault = lambda exchange: None
         proxy = self
 
@@ -46,7 +46,10 @@ class Proxy:
             def do_POST(self):
                 body = self.rfile.read(int(self.headers["Content-Length"]))
                 query = parse_qs(body.decode())["query"][0]
+                proxy._open.append(self)
+                proxy.most_at_once = max(proxy.most_at_once, len(proxy._open))
                 real = _forward(upstream, body, self.headers["Accept"])
+                proxy._open.remove(self)
                 exchange = Exchange(len(proxy.log), self.path, dict(self.headers), query, real)
                 proxy.log.append(exchange)
                 reply = proxy.fault(exchange) or real

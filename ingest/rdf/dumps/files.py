@@ -12,7 +12,7 @@ from io import BufferedIOBase
 from pathlib import Path
 from typing import BinaryIO
 
-from tanglebow.core.errors import InputError
+from tanglebow.core.errors import InputError, MissingError
 from tanglebow.ingest.rdf.suffixes import looks_like_rdf
 from tanglebow.ingest.text import evident_encoding
 
@@ -38,7 +38,7 @@ def gather(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
     passed: list[Path] = []
     for path in (path.expanduser() for path in paths):
         if not path.exists():
-            raise InputError(f"There is no file or folder {path}.")
+            raise MissingError(f"There is no file or folder {path}.")
         if not path.is_dir():
             chosen.append(path)
             continue

@@ -5,6 +5,7 @@ import ipaddress
 import json
 import re
 import time
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from email.message import Message
@@ -15,7 +16,7 @@ from urllib.request import HTTPRedirectHandler, ProxyHandler, build_opener
 
 from SPARQLWrapper import JSON, POST, SELECT, SPARQLWrapper
 
-from tanglebow.core.errors import InputError, SourceError
+from tanglebow.core.errors import InputError, SourceError, UnavailableError
 from tanglebow.core.progress import Progress, silent
 from tanglebow.core.version import VERSION
 from tanglebow.queries.profile import Profile
@@ -31,13 +32,15 @@ _TOO_MUCH = re.compile(
     r"|estimated execution time|TimeoutException",
     re.IGNORECASE,
 )
+_free_at: dict[str, float] = defaultdict(float)
+"""When each endpoint may next be asked. It outlasts a fetch, so a build pauses between two."""
 
 
 class IncompleteError(SourceError):
     """No whole answer came, but a smaller question might get one."""
 
 
-class UnreachableError(SourceError):
+class UnreachableError(UnavailableError):
     """No answer came at all."""
 
 
@@ -73,7 +76,6 @@ class Client:
         self, url: str, graph: str | None, pause: float, progress: Progress = silent
     ) -> None:
         self._url, self._graph, self._pause, self._progress = url, graph, pause, progress
-        self._free_at = 0.0
         # Parameters may hold a key, and this name goes into messages and published reports.
         self.name = url.partition("?")[0].partition("#")[0]
 
@@ -102,7 +104,7 @@ class Client:
                 raise IncompleteError(f"{self.name} broke off its answer ({error!r}).") from error
 
     def _send(self, query: str, timeout: int) -> Answer:
-        time.sleep(max(self._free_at - time.monotonic(), 0))
+        time.sleep(max(_free_at[self.name] - time.monotonic(), 0))
         wrapper = _Wrapper(self._url, returnFormat=JSON, defaultGraph=self._graph, agent=USER_AGENT)
         wrapper.setMethod(POST)
         wrapper.setTimeout(timeout)
@@ -119,7 +121,7 @@ class Client:
                         raise IncompleteError(f"The answer of {self.name} does not come to an end.")
                 return self._parse(response.status, response.headers, bytes(body))
         finally:
-            self._free_at = time.monotonic() + self._pause
+            _free_at[self.name] = time.monotonic() + self._pause
 
     def _parse(self, status: int, headers: Message, body: bytes) -> Answer:
         capped = "X-SPARQL-MaxRows" in headers
@@ -157,12 +159,14 @@ class Client:
         stated, usual = _retry_after(error.headers), _WAITS[error.code]
         busy = f"{self.name} is busy or down (HTTP {error.code})"
         if stated is not None and stated > _LONGEST_WAIT:
-            raise SourceError(f"{busy}, and asks to be left alone for {stated / 60:,.0f} minutes.")
+            raise UnavailableError(
+                f"{busy}, and asks to be left alone for {stated / 60:,.0f} minutes."
+            )
         if times >= (len(usual) if stated is None else _STATED_WAITS):
-            raise SourceError(f"{busy}, also after {times} waits. Try again later.")
+            raise UnavailableError(f"{busy}, also after {times} waits. Try again later.")
         wait = usual[times] if stated is None else max(stated, 1)
         self._progress(f"Waiting {wait:.0f} s: {busy}", None)
-        self._free_at = max(self._free_at, time.monotonic() + wait)
+        _free_at[self.name] = max(_free_at[self.name], time.monotonic() + wait)
 
     def _refusal(self, error: HTTPError) -> SourceError:
         try:

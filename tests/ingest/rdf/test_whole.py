@@ -56,3 +56,17 @@ def test_a_file_without_ties():
     Path("own.nt").write_text('<urn:a> <urn:b> "c" .\n')
     with pytest.raises(InputError, match=r"No triple of own\.nt ties two resources"):
         load("own.nt")
+
+
+def test_nodes_get_their_telling_classes_and_a_photograph():
+    Path("own.ttl").write_text(
+        """@prefix : <http://dbpedia.org/ontology/> . @prefix f: <http://xmlns.com/foaf/0.1/> .
+        :a a :Person, :Agent, :Poet, :Monk, f:Agent ; f:depiction <http://127.0.0.1/a.png> ; :p :b .
+        :b a :Person, :Agent ."""
+    )
+    a, b = load("own.ttl", class_="dbo:Person").nodes
+    assert (a.attributes["class"], a.attributes["image"]) == (
+        "Monk; Poet",
+        "http://127.0.0.1/a.png",
+    )
+    assert list(b.attributes) == ["link"]

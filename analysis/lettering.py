@@ -1,6 +1,7 @@
 """How wide text will be, without a font at hand."""
 
 import unicodedata
+from bisect import bisect_right
 
 FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 
@@ -55,3 +56,16 @@ def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
             line = tail if space else line[-1]
             used = text_width(line, size, bold)
     return [*lines, line] if line else lines
+
+
+def clipped(text: str, width: float, size: float) -> str:
+    """The text, or as much of it as fits around an ellipsis. A short last word is kept, since it
+    is often the surname or the number that tells two apart.
+    """
+    if text_width(text, size) <= width:
+        return text
+    last = " " + text.rpartition(" ")[2]
+    end = "…" + last * (text_width(last, size) < 0.45 * width)
+    room = width - text_width(end, size)
+    fits = bisect_right(range(1, len(text)), room, key=lambda n: text_width(text[:n], size))
+    return text[:fits].rstrip() + end

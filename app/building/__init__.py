@@ -1,0 +1,1 @@
+"""`tanglebow build`: from a config file to a site of reports. Internal."""

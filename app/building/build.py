@@ -1,0 +1,156 @@
+"""A whole build: what is out of date, who works on it, and the index over the results."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tanglebow.building.cluster import connected, on_cluster
+from tanglebow.building.config import Config, Job, figure
+from tanglebow.building.processes import in_processes
+from tanglebow.building.publishing import Site
+from tanglebow.building.record import read_record
+from tanglebow.building.tasks import Failure, Task, make, store_at
+from tanglebow.core.errors import InputError, MissingError, SourceError, UnavailableError
+from tanglebow.core.home import home
+from tanglebow.core.model import Multiplex
+from tanglebow.core.progress import Progress
+from tanglebow.core.store import Key
+from tanglebow.core.version import VERSION
+from tanglebow.ingest.plan import Plan
+from tanglebow.loading import plan_source, stored
+from tanglebow.render.site import Listing, site_page
+
+
+@dataclass
+class Summary:
+    """The names of the reports, by what became of them."""
+
+    built: list[str] = field(default_factory=list)
+    unchanged: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
+    from_store: list[str] = field(default_factory=list)
+    """Those whose files are absent, and whose stored copy stood in."""
+    failed: dict[str, Failure] = field(default_factory=dict)
+
+
+def build(config: Config, jobs: int, scheduler: str | None, progress: Progress) -> Summary:
+    site, summary = Site(config.output), Summary()
+    for path in dict.fromkeys(job.options.store for job in config.jobs):
+        store_at(path).check()
+    with ExitStack() as stack:
+        client = stack.enter_context(connected(scheduler)) if scheduler else None
+        stack.enter_context(site.opened(progress))
+        tasks = _Planner(site, summary, bool(scheduler), progress).tasks(config.jobs)
+        if client:
+            outcomes = on_cluster(tasks, client, progress)
+        else:
+            outcomes = (
+                in_processes(tasks, jobs) if jobs > 1 else ((own, make(own)) for own in tasks)
+            )
+        for task, outcome in outcomes:
+            name = task.job.name
+            try:
+                if isinstance(outcome, Failure):
+                    summary.failed[name] = outcome
+                else:
+                    site.publish(name, outcome)
+                    summary.built.append(name)
+            except InputError as error:
+                summary.failed[name] = Failure.of(error)
+        summary.failed = {
+            j.name: summary.failed[j.name] for j in config.jobs if j.name in summary.failed
+        }
+        site.write_index(
+            site_page(config.title, [_listing(job, site, summary) for job in config.jobs])
+        )
+        summary.removed = site.keep_only([job.name for job in config.jobs])
+    return summary
+
+
+class _Planner:
+    """Only this process asks an endpoint, so requests go one at a time however many workers run."""
+
+    def __init__(self, site: Site, summary: Summary, remote: bool, progress: Progress) -> None:
+        self._site, self._summary, self._remote, self._progress = site, summary, remote, progress
+        self._requests: dict[Path | None, dict[str, Key]] = {}
+        self._refreshed: set[str] = set()
+        self._unavailable: dict[str, SourceError] = {}
+
+    def tasks(self, jobs: list[Job]) -> Iterator[Task]:
+        for done, job in enumerate(jobs):
+            self._progress(f"Building {job.name}", done / len(jobs))
+            try:
+                task = self._task(job)
+            except Exception as error:
+                self._summary.failed[job.name] = Failure.of(error)
+                continue
+            if task:
+                yield task
+            else:
+                self._summary.unchanged.append(job.name)
+
+    def _task(self, job: Job) -> Task | None:
+        options, store = job.options, store_at(job.options.store)
+        self._site.check(job.name, ())
+        plan, network = self._plan(job)
+        stamp = store.stamp(plan.key)
+        if plan.endpoint and (stamp is None or options.refresh):
+            network, stamp = self._fetch(job, plan), store.stamp(plan.key)
+        origin = _digest(plan.key)
+        # A file's checksum is in the key. What an endpoint gave is known only by the store.
+        fingerprint = _digest([origin, "endpoint" in plan.key and stamp, figure(job), VERSION])
+        folder = self._site.folder / job.name
+        record = read_record(folder)
+        again = stamp is None or (options.refresh and not plan.endpoint)
+        if record and record.fingerprint == fingerprint and not again and record.is_whole(folder):
+            return None
+        if network is None and (self._remote or plan.endpoint):
+            network = stored(plan, store, options)
+        return Task(job, fingerprint, origin, network)
+
+    def _plan(self, job: Job) -> tuple[Plan, Multiplex | None]:
+        """Offline, a config's own store stands in for files that were not brought along."""
+        path, store = job.options.store, store_at(job.options.store)
+        if path not in self._requests:
+            self._requests[path] = store.requests() if path else {}
+        known = self._requests[path].get(job.request)
+        try:
+            plan = plan_source(job.source, job.options, self._progress)
+        except MissingError:
+            if not (job.options.offline and known and (network := store.get(known))):
+                raise
+            self._summary.from_store.append(job.name)
+            return Plan(known, lambda: network), network
+        if path and known != plan.key:
+            store.remember(job.request, plan.key)
+        return plan, None
+
+    def _fetch(self, job: Job, plan: Plan) -> Multiplex:
+        """Once for all reports of a source. An endpoint that is down or busy is not asked again."""
+        if error := self._unavailable.get(plan.endpoint or ""):
+            raise SourceError(str(error))
+        again = job.options.refresh and _digest(plan.key) not in self._refreshed
+        try:
+            network = stored(
+                plan, store_at(job.options.store), job.options.model_copy(update={"refresh": again})
+            )
+        except UnavailableError as error:
+            self._unavailable[plan.endpoint or ""] = error
+            raise
+        self._refreshed.add(_digest(plan.key))
+        return network
+
+
+def _listing(job: Job, site: Site, summary: Summary) -> Listing:
+    record, failure = read_record(site.folder / job.name), summary.failed.get(job.name)
+    problem = failure.message if failure else ""
+    for private in (home(), Path.cwd(), Path.home()):  # The index gets published.
+        problem = problem.replace(f"{private}/", "…/")
+    return Listing(job.name, record.card if record else None, problem)
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]

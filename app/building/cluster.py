@@ -1,0 +1,83 @@
+"""Tasks on the workers of a Dask scheduler, through the `cluster` extra."""
+
+import pickle
+import time
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import islice
+from typing import Any
+
+from tanglebow.building.tasks import Failure, Outcome, Task, make
+from tanglebow.core.errors import InputError, SourceError
+from tanglebow.core.progress import Progress
+
+_CONNECT_SECONDS = 10
+_WORKERLESS_SECONDS = 60
+
+
+@contextmanager
+def connected(address: str) -> Iterator[Any]:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError(
+            '--scheduler needs the “cluster” extra. In the clone, run: pip install ".[cluster]"'
+        ) from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except ValueError as error:
+        raise InputError(
+            f"“{address}” is not a scheduler's address, such as tcp://host:8786."
+        ) from error
+    except OSError as error:
+        raise SourceError(f"The scheduler {address} cannot be reached.") from error
+    with client:
+        yield client
+
+
+def on_cluster(
+    tasks: Iterator[Task], client: Any, progress: Progress
+) -> Iterator[tuple[Task, Outcome]]:
+    """Dask gives the task of a worker that dies to another."""
+    import distributed
+
+    running: dict[Any, Task] = {}
+    last_worker = time.monotonic()
+    while True:
+        try:
+            workers = len(client.nthreads())
+        except (OSError, RuntimeError, AttributeError) as error:
+            raise SourceError(
+                "The scheduler has gone. Run the build again to finish it."
+            ) from error
+        for task in islice(tasks, max(2 * workers + 1 - len(running), 0)):
+            with warnings.catch_warnings(action="ignore"):  # Of large arguments, which are meant.
+                running[client.submit(_make, pickle.dumps(task), pure=False)] = task
+        if not running:
+            return
+        if workers:
+            last_worker = time.monotonic()
+        elif time.monotonic() - last_worker > _WORKERLESS_SECONDS:
+            raise SourceError(f"The scheduler has had no worker for {_WORKERLESS_SECONDS} s.")
+        else:
+            progress("Waiting for a worker", None)
+        with suppress(TimeoutError, distributed.CancelledError):
+            distributed.wait(list(running), timeout=2, return_when="FIRST_COMPLETED")
+        for future in [future for future in running if future.done()]:
+            try:
+                outcome = future.result(timeout=_WORKERLESS_SECONDS)
+            except TimeoutError:
+                continue  # Its worker died after it, so it is being done again.
+            except Exception as error:
+                outcome = Failure(
+                    f"No worker could do it ({type(error).__name__}). Each needs the same "
+                    "Tanglebow, and enough memory.",
+                    3,
+                )
+            yield running.pop(future), outcome
+
+
+def _make(task: bytes) -> Outcome:
+    """Packed, since Dask would otherwise search each tie of the network for futures."""
+    return make(pickle.loads(task))

@@ -1,0 +1,182 @@
+"""A config file, checked whole before any work, as the reports that it asks for."""
+
+import json
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from tanglebow.building.naming import check_name, folder_names
+from tanglebow.building.sources import entry_sources, fitted
+from tanglebow.core.errors import InputError
+from tanglebow.core.words import listing, suggestion
+from tanglebow.ingest.text import read_text
+from tanglebow.options import LoadOptions, ReportOptions, dashed, flags, parse
+from tanglebow.output import unwritable, write_new
+
+VERSION = 1
+_TOP = ("version", "title", "output", "defaults", "report")
+_ENTRY = ("name", "source", "titles")
+_KEYS = {name.rstrip("_"): name for name in flags(ReportOptions)}
+_SWITCHES = ("no_redirects", "refresh", "offline", "header")
+_NOT_CONTENT = ("store", "refresh", "offline", "title")
+
+
+@dataclass(frozen=True)
+class Job:
+    """One report. `request` is its source and source options, just as the config spells them."""
+
+    name: str
+    source: str
+    options: ReportOptions
+    request: str
+
+
+@dataclass(frozen=True)
+class Config:
+    title: str
+    output: Path
+    jobs: list[Job]
+    warnings: tuple[str, ...]
+
+
+def write_starter(path: Path) -> None:
+    if path.exists() or path.is_symlink():
+        raise InputError(f"{path} exists already, and was left as it is. Give another name.")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_new(path, (files(__package__) / "starter.toml").read_bytes())
+    except OSError as error:
+        raise unwritable(path.parent, error) from error
+
+
+def read_config(path: Path, overrides: Mapping[str, Any]) -> Config:
+    """Its paths are taken from the working folder. `overrides` come from the command line."""
+    text = read_text(path)
+    try:
+        top = tomllib.loads("\n".join(text.lines))
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{path} is not valid TOML: {error}.{_hint(str(error), text.lines)}"
+        ) from error
+    place = "the top"
+    try:
+        if type(version := top.get("version", VERSION)) is not int or not 1 <= version <= VERSION:
+            raise InputError(
+                f"This release reads configs of version {VERSION}, not {version!r}. Upgrade "
+                "Tanglebow."
+            )
+        for key in top:
+            if key not in _TOP:
+                inner = key.replace("-", "_") in (*_KEYS, *_ENTRY)
+                hint = " Put it under [defaults] or [[report]]." if inner else suggestion(key, _TOP)
+                raise InputError(
+                    f"There is no key “{key}” here.{hint or f' The keys are {listing(_TOP)}.'}"
+                )
+        title, output = (
+            _text(top, "title") or "Reports",
+            Path(_text(top, "output") or "site").expanduser(),
+        )
+        entries = top.get("report")
+        if not entries or not isinstance(entries, list):
+            raise InputError("A config needs at least one [[report]], in double brackets.")
+        place = "[defaults]"
+        defaults = _options(top.get("defaults", {}), ())
+        parse(ReportOptions, defaults)
+        found = []
+        for number, entry in enumerate(entries, 1):
+            place = f"[[report]] {number}"
+            found += _jobs(entry, defaults, overrides, output)
+        place = "[[report]]"
+        names = folder_names([(job.name, job.source, job.request, figure(job)) for job in found])
+    except InputError as error:
+        raise InputError(f"{path}, at {place}: {in_keys(str(error))}") from error
+    jobs = {
+        name: Job(name, job.source, job.options, job.request)
+        for name, job in zip(names, found, strict=True)
+    }
+    return Config(title, output, list(jobs.values()), text.warnings)
+
+
+def figure(job: Job) -> str:
+    """The options that decide what is drawn of a source."""
+    content = LoadOptions.model_fields.keys() - {"title"}
+    return job.options.model_dump_json(exclude=set(content), exclude_defaults=True)
+
+
+def in_keys(message: str) -> str:
+    """A message about flags, in the config's words."""
+    keys = {dashed(name): key for key, name in _KEYS.items()}
+    return re.sub(
+        r"(?<![\w“-])--[a-z-]+",
+        lambda flag: f"`{keys[flag[0]]}`" if flag[0] in keys else flag[0],
+        message,
+    )
+
+
+def _jobs(
+    entry: Any, defaults: dict[str, Any], overrides: Mapping[str, Any], output: Path
+) -> list[Job]:
+    """Their names are as yet only those that were given, with a last slash if it is a prefix."""
+    own = _options(entry, _ENTRY) | dict(overrides)
+    if name := _text(entry, "name"):
+        check_name(name)
+    if own.keys() & {"endpoint", "dump"}:  # Either takes the place of the other.
+        defaults = {
+            key: value for key, value in defaults.items() if key not in ("endpoint", "dump")
+        }
+    options = parse(ReportOptions, defaults | own)
+    content = options.model_dump(
+        mode="json", include=LoadOptions.model_fields.keys() - _NOT_CONTENT, exclude_defaults=True
+    )
+    sources, many = entry_sources(entry.get("source"), _text(entry, "titles"), options, output)
+    return [
+        Job(
+            name + "/" * bool(name and many),
+            source,
+            fitted(source, options, own.keys()),
+            json.dumps({"source": source, **content}, sort_keys=True, ensure_ascii=False).replace(
+                "\\\\", "/"
+            ),
+        )
+        for source in sources
+    ]
+
+
+def _options(table: Any, others: tuple[str, ...]) -> dict[str, Any]:
+    if not isinstance(table, dict):
+        raise InputError("This must be a table of keys.")
+    options = {}
+    for key, value in table.items():
+        if (name := _KEYS.get(key.replace("-", "_").rstrip("_"))) is None:
+            if key not in others:
+                hint = suggestion(key, [*others, *_KEYS]) or " docs/options.md lists the keys."
+                raise InputError(f"There is no key “{key}” here.{hint}")
+        elif name in options:
+            raise InputError(f"`{key}` is given twice, in two spellings.")
+        elif isinstance(value, bool) and name not in _SWITCHES:
+            raise InputError(
+                f"`{key}` cannot be {str(value).lower()}. It takes "
+                f"{flags(ReportOptions)[name].takes or 'text'}."
+            )
+        else:
+            options[name] = value
+    return options
+
+
+def _text(table: Mapping[str, Any], key: str) -> str:
+    value = table.get(key, "")
+    if not isinstance(value, str) or "\0" in value or (key in table and not value.strip()):
+        raise InputError(f"`{key}` cannot be {value!r}. It takes text in quotes.")
+    return value.strip()
+
+
+def _hint(problem: str, lines: list[str]) -> str:
+    number = re.search(r"at line (\d+)", problem)
+    line = lines[min(int(number[1]), len(lines)) - 1] if number and lines else ""
+    if re.search("[“”‘’]", line):
+        return ' Use straight quotes: ".'
+    return " In a path, write / in place of \\." if "\\" in line else ""

@@ -1,0 +1,92 @@
+"""The sources that one entry of a config stands for, and the options that apply to each."""
+
+import glob
+import json
+import os
+import re
+from collections.abc import Collection
+from pathlib import Path, PurePosixPath
+
+from tanglebow.core.errors import InputError, MissingError
+from tanglebow.core.store import Store
+from tanglebow.core.words import listing, suggestion
+from tanglebow.ingest import formats
+from tanglebow.ingest.hints import parse_columns
+from tanglebow.ingest.paths import as_path
+from tanglebow.ingest.text import read_text
+from tanglebow.loading import idle_options, locate
+from tanglebow.options import ReportOptions, refuse_idle
+from tanglebow.queries.profile import shipped_names
+
+
+def entry_sources(
+    source: object, titles: str, options: ReportOptions, output: Path
+) -> tuple[list[str], bool]:
+    """The sources, and whether the entry is of a kind that stands for many."""
+    listed = [] if source is None else source if isinstance(source, list) else [source]
+    if not all(isinstance(each, str) and each.strip() and "\0" not in each for each in listed):
+        raise InputError(
+            f"`source` cannot be {source!r}. It takes text in quotes, or a list of them."
+        )
+    sources = [found for each in listed for found in _expanded(str(each).strip(), options, output)]
+    if titles:
+        text = read_text(Path(titles).expanduser())
+        if text.warnings and not options.encoding:
+            raise InputError(f"{titles} is not UTF-8, so its titles would be a guess. Save it so.")
+        lines = (line.strip() for line in text.lines)
+        sources += (line for line in lines if line and not line.startswith("#"))
+    if not sources:
+        raise InputError("It names no source. Give `source`, or `titles` for a file of them.")
+    many = bool(titles) or isinstance(source, list) or _is_pattern(str(source))
+    return list(dict.fromkeys(sources)), many
+
+
+def fitted(source: str, options: ReportOptions, own: Collection[str]) -> ReportOptions:
+    """Without the defaults that mean nothing to this source. The entry's `own` options must."""
+    parse_columns(options.column)
+    named = options.profile and not options.profile.suffix and not options.profile.exists()
+    if named and (profile := str(options.profile)).lower() not in shipped_names():
+        hint = suggestion(profile, shipped_names()) or f" There are {listing(shipped_names())}."
+        raise InputError(f"There is no profile “{profile}”.{hint}")
+    if options.format:
+        formats.format_of(Path(source), options.format)
+    try:
+        if "format" not in own and not as_path(source):
+            options = options.model_copy(update={"format": None})
+        path, name = locate(source, options)
+    except MissingError:
+        return options  # That fails this one report, and no other.
+    idle = idle_options(name)
+    refuse_idle(options, set(idle) & set(own), f"“{source}”")
+    if name == formats.RDF:
+        idle += ("endpoint", "dump", "no_redirects") if path else ()
+        idle += ("class_", "ontology", "no_redirects") if options.query else ()
+    fields = ReportOptions.model_fields
+    return options.model_copy(update={key: fields[key].default for key in idle if key not in own})
+
+
+def _is_pattern(source: str) -> bool:
+    """Titles have such marks too, as M*A*S*H does."""
+    if not re.search(r"[*?[]", source) or "://" in source or os.path.lexists(source):
+        return False
+    in_folder = "/" in source and os.path.lexists(source.partition("/")[0] or "/")
+    return in_folder or formats.is_file_name(Path(source))
+
+
+def _expanded(source: str, options: ReportOptions, output: Path) -> list[str]:
+    if not _is_pattern(source):
+        return [source]
+    paths = map(Path, glob.glob(str(Path(source).expanduser()), recursive=True))  # noqa: PTH207
+    found = sorted(
+        path.as_posix()
+        for path in paths
+        if path.is_file()
+        and path.name != "SOURCE.txt"
+        and output.resolve() not in path.resolve().parents
+    )
+    if not found and options.offline and options.store:
+        known = {json.loads(request)["source"] for request in Store(options.store).requests()}
+        found = sorted(name for name in known if PurePosixPath(name).match(source))
+    if not found:
+        raise InputError(f"No file matches “{source}”.")
+    return found

@@ -1,0 +1,82 @@
+"""The work on one report. It may run in this process, in another, or on another machine."""
+
+import hashlib
+import threading
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from tanglebow.building.config import Job, in_keys
+from tanglebow.building.record import RECORD, Record
+from tanglebow.core.errors import InputError, SourceError, TanglebowError
+from tanglebow.core.model import Multiplex
+from tanglebow.core.progress import silent
+from tanglebow.core.store import Store
+from tanglebow.core.version import VERSION
+from tanglebow.loading import plan_source, stored, titled
+
+THUMBNAIL = "thumbnail.svg"
+_ONE_AT_A_TIME = threading.Lock()
+"""The solver has state for its whole process, and a Dask worker may have threads."""
+
+
+@dataclass(frozen=True)
+class Task:
+    """Without a `network`, the worker reads the source, for which it needs the files and the store."""
+
+    job: Job
+    fingerprint: str
+    origin: str
+    """The same for reports of one source."""
+    network: Multiplex | None
+    version: str = VERSION
+
+
+@dataclass(frozen=True)
+class Failure:
+    message: str
+    status: int
+
+    @staticmethod
+    def of(error: BaseException) -> "Failure":
+        if not isinstance(error, TanglebowError):
+            return Failure(
+                f"Tanglebow failed: {error!r}. `tanglebow report --debug` shows where.", 1
+            )
+        return Failure(in_keys(str(error)), 3 if isinstance(error, SourceError) else 2)
+
+
+Outcome = dict[str, bytes] | Failure
+"""A report's files, or why there are none."""
+
+
+@cache
+def store_at(path: Path | None) -> Store:
+    """One for a whole build, so that it is checked for damage only once."""
+    return Store(path)
+
+
+def make(task: Task) -> Outcome:
+    from tanglebow.exploring import explore
+    from tanglebow.render.card import card_of, thumbnail_svg
+
+    options = task.job.options
+    try:
+        if task.version != VERSION:
+            raise InputError(f"A worker has Tanglebow {VERSION}, and the build has {task.version}.")
+        network = task.network or stored(
+            plan_source(task.job.source, options, silent), store_at(options.store), options
+        )
+        with _ONE_AT_A_TIME:
+            analysis, texts = explore(titled(network, options), options, silent)
+        files = {
+            name: text.encode()
+            for name, text in (texts | {THUMBNAIL: thumbnail_svg(analysis)}).items()
+        }
+        sums = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+        record = Record(
+            fingerprint=task.fingerprint, files=sums, card=card_of(analysis, task.origin)
+        )
+    except Exception as error:
+        return Failure.of(error)
+    return files | {RECORD: record.model_dump_json().encode()}

@@ -1,0 +1,129 @@
+"""`export`: which files a format makes, and under which names."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from pathlib import Path
+
+from tanglebow.analyzing import Analyzer, selected
+from tanglebow.core.errors import InputError
+from tanglebow.core.home import home
+from tanglebow.core.model import Multiplex
+from tanglebow.core.progress import Progress
+from tanglebow.core.words import listing, suggestion
+from tanglebow.ingest.text import checksum
+from tanglebow.options import AnalyzeOptions
+from tanglebow.output import folder_name, write_files
+from tanglebow.render.exports import gephi, hif, images, mpx, tables
+from tanglebow.render.exports.records import kept_network
+from tanglebow.render.figures import figure_names
+from tanglebow.results import Analysis
+
+_SUFFIXES = {
+    "csv": ".csv",
+    "gexf": ".gexf",
+    "graphml": ".graphml",
+    "hif": ".json",
+    "mpx": ".mpx",
+    "turtle": ".ttl",
+    "svg": ".svg",
+    "png": ".png",
+    "pdf": ".pdf",
+}
+_BY_SUFFIX = {suffix: name for name, suffix in _SUFFIXES.items()} | {".hif": "hif"}
+_PICTURES = ("svg", "png", "pdf")
+
+
+def formats_for(output: Path | None, asked: str | Iterable[str]) -> list[str]:
+    """Those asked for, or the one that a file's name tells, or else CSV."""
+    given = [asked] if isinstance(asked, str) else asked
+    names = [name.strip().lower() for each in given for name in str(each).split(",")]
+    names = list(dict.fromkeys(_BY_SUFFIX.get(f".{name}", name) for name in names))
+    for name in names:
+        if name not in _SUFFIXES:
+            hint = suggestion(name, _SUFFIXES) or f" The formats are {listing(list(_SUFFIXES))}."
+            raise InputError(f"Tanglebow cannot export to “{name}”.{hint}")
+    if output and (told := _told(output)):
+        if names not in ([], [told]):
+            raise InputError(f"{output} can hold only {told}. For {listing(names)}, give a folder.")
+        return [told]
+    if output and output.suffix[1:].isalpha() and not names and not output.is_dir():
+        raise InputError(
+            f"The name of {output} tells no format that Tanglebow writes. Give one with --to."
+        )
+    return names or ["csv"]
+
+
+def write_export(
+    network: Multiplex,
+    output: Path | None,
+    formats: list[str],
+    options: AnalyzeOptions,
+    progress: Progress,
+) -> tuple[list[Path], tuple[str, ...]]:
+    """The files written, and notes on what they leave out."""
+    selection = selected(network, options)
+    kept, notes = kept_network(network, selection), selection.notes
+
+    @cache
+    def analysis() -> Analysis:
+        nonlocal notes
+        found = Analyzer(network, options, progress).as_asked()
+        notes = found.notes
+        return found
+
+    single = output is not None and _told(output) is not None
+    files: dict[str, str | bytes] = {}
+    for name in formats:
+        progress(f"Writing {name}", None)
+        parts = _parts(name, kept, analysis, options.views or (("rainbow",) if single else ()))
+        for at, (part, content) in enumerate(parts.items()):
+            if output and single:
+                files[f"{output.stem}-{part}{output.suffix}" if at else output.name] = content
+            else:
+                files[part + _SUFFIXES[name]] = content
+    folder = output.parent if output and single else output
+    folder = folder or Path("exports", folder_name(network.title))
+    _write(folder, files)
+    return [folder / name for name in files], notes
+
+
+def _told(output: Path) -> str | None:
+    return None if output.is_dir() else _BY_SUFFIX.get(output.suffix.lower())
+
+
+def _parts(
+    name: str, network: Multiplex, analysis: Callable[[], Analysis], views: tuple[str, ...]
+) -> Mapping[str, str | bytes]:
+    if name in _PICTURES:
+        named = [view for view in views if view not in ("all", "none")]
+        drawn = {view: analysis().svg(view) for view in named or figure_names(analysis(), views)}
+        return {
+            view: svg if name == "svg" else images.image(svg, name) for view, svg in drawn.items()
+        }
+    if name == "csv":
+        return tables.csv_tables(network, analysis())
+    if name == "hif":
+        return {"network.hif": hif.hif(network, analysis())}
+    if name == "turtle":
+        from tanglebow.render.exports.turtle import turtle  # rdflib is slow to import.
+
+        return {"network": turtle(network)}
+    return {
+        "network": {"gexf": gephi.gexf, "graphml": gephi.graphml, "mpx": mpx.mpx}[name](network)
+    }
+
+
+def _write(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    """An export is data that people go on to edit, and a CSV has no room for our mark. So the
+    checksum of each is noted, and only a file that is still just as we wrote it is replaced.
+    """
+    ledger = home() / "exported"
+    data = {name: own.encode() if isinstance(own, str) else own for name, own in files.items()}
+    try:
+        ledger.mkdir(parents=True, exist_ok=True)
+        for content in data.values():
+            (ledger / hashlib.sha256(content).hexdigest()).touch()
+    except OSError as error:
+        raise InputError(f"Nothing can be written to {ledger}: {error.strerror}.") from error
+    write_files(folder, data, lambda path: path.is_file() and (ledger / checksum(path)).exists())

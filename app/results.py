@@ -1,0 +1,44 @@
+"""The `Analysis` that users get: the results, with ways to draw and convert them."""
+
+from typing import TYPE_CHECKING, Any
+
+from tanglebow.analysis import result
+from tanglebow.render.exports.records import kept_network, node_records, pair_records, set_records
+from tanglebow.render.figures import figure_svg
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Analysis(result.Analysis):
+    """`nodes`, `pairs` and `entanglement` cover the whole selected network; `sets` and `order`
+    are what the figure shows. `notes` say where the two differ, and what was set aside.
+    """
+
+    def svg(self, view: str = "rainbow") -> str:
+        """A figure as the text of an SVG file."""
+        return figure_svg(self, view)
+
+    def records(self) -> dict[str, list[dict[str, Any]]]:
+        """`nodes`, `pairs` and `sets`, each a list of plain dicts, as a DataFrame takes them."""
+        network = kept_network(self.network, self.selection)
+        return {
+            "nodes": node_records(network),
+            "pairs": pair_records(network),
+            "sets": set_records(self),
+        }
+
+    def to_networkx(self) -> "nx.Graph[str]":
+        """The selected network. An opposition is an edge with the `sign` -1."""
+        import networkx as nx
+
+        graph: nx.Graph[str] = nx.Graph(name=self.network.title)
+        records = self.records()
+        graph.add_nodes_from((own.pop("id"), own) for own in records["nodes"])
+        # Oppositions come last, so that they win where a pair has both signs.
+        pairs = sorted(records["pairs"], key=lambda own: -own["sign"])
+        graph.add_edges_from((own.pop("source"), own.pop("target"), own) for own in pairs)
+        return graph
+
+    def _repr_svg_(self) -> str:
+        return self.svg()

@@ -1,0 +1,145 @@
+"""The commands over many sources: a config's `init` and `build`, the store's `list` and `remove`."""
+
+import os
+import sys
+from contextlib import chdir
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.home import home
+from tanglebow.core.store import Entry, Store
+from tanglebow.core.words import count, fold, listing, printable, suggestion
+from tanglebow.terminal import Debug, running, say
+
+if TYPE_CHECKING:
+    from tanglebow.building.build import Summary
+
+_USUAL = Path("tanglebow.toml")
+_Config = Annotated[
+    Path, typer.Argument(metavar="[CONFIG]", help="The config file, or its folder.")
+]
+_Store = Annotated[Path | None, typer.Option(metavar="FILE", help="Another store than the usual.")]
+
+
+def init(config: _Config = _USUAL, debug: Debug = False) -> None:
+    """Write a config to start from."""
+    with running(debug):
+        from tanglebow.building.config import write_starter
+
+        write_starter(path := _config_file(config))
+    say(f"Wrote {path}. Name your sources in it, and then run: tanglebow build")
+
+
+def build(
+    config: _Config = _USUAL,
+    jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Work in N processes.")] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Work on the workers of a Dask scheduler.")
+    ] = None,
+    store: _Store = None,
+    refresh: Annotated[bool, typer.Option("--refresh", help="Read every source again.")] = False,
+    offline: Annotated[bool, typer.Option("--offline", help="Make no request.")] = False,
+    debug: Debug = False,
+) -> None:
+    """Turn a config into a static site, redoing only what has changed."""
+    with running(debug) as progress:
+        from tanglebow.building import build as building
+        from tanglebow.building.config import read_config
+
+        if not (path := _config_file(config)).is_file():
+            raise InputError(f"There is no config {path}. `tanglebow init` writes one.")
+        if scheduler and jobs > 1:
+            raise InputError("Give either --jobs or --scheduler, not both.")
+        given = {
+            "store": store and store.expanduser().absolute(),
+            "refresh": refresh,
+            "offline": offline,
+        }
+        os.environ["TANGLEBOW_HOME"] = str(home().absolute())
+        with chdir(path.parent):
+            read = read_config(Path(path.name), {key: own for key, own in given.items() if own})
+            for warning in read.warnings:
+                say(f"Warning: {warning}", sys.stderr)
+            summary = building.build(read, jobs, scheduler, progress)
+            page = (read.output / "index.html").resolve()
+    _summarise(summary)
+    say(f"Open {page}")
+    statuses = {failure.status for failure in summary.failed.values()}
+    raise typer.Exit(1 if 1 in statuses else max(statuses, default=0))
+
+
+def list_sources(store: _Store = None, debug: Debug = False) -> None:
+    """Show what is stored."""
+    with running(debug):
+        entries = (opened := _opened(store)).entries()
+    say(f"{count(len(entries), 'source')} in {opened.path}")
+    for own in entries:
+        size = f"{count(own.nodes, 'node')}, {count(own.ties, 'tie')}"
+        say(
+            printable(
+                f"{own.number:>4}  {own.stored_at[:10]}  {own.title}: {size}, from {own.origin} "
+                f"({own.kind})"
+            )
+        )
+
+
+def remove(
+    sources: Annotated[
+        list[str],
+        typer.Argument(metavar="SOURCE...", help="Numbers or titles, as `list` shows them."),
+    ],
+    store: _Store = None,
+    debug: Debug = False,
+) -> None:
+    """Remove sources from the store. Their files and reports stay."""
+    with running(debug):
+        entries = (opened := _opened(store)).entries()
+        chosen = dict.fromkeys(_find(name, entries) for name in sources)
+        opened.remove(own.number for own in chosen)
+    for own in chosen:
+        say(printable(f"Removed {own.number}: {own.title}"))
+
+
+def _config_file(given: Path) -> Path:
+    given = given.expanduser()
+    return given / _USUAL if given.is_dir() else given
+
+
+def _opened(path: Path | None) -> Store:
+    store = Store(path)
+    if path and not store.path.exists():
+        raise InputError(f"There is no store {path}.")
+    store.check()
+    return store
+
+
+def _find(name: str, entries: list[Entry]) -> Entry:
+    found = [own for own in entries if str(own.number) == name]
+    found = found or [own for own in entries if fold(name) in (fold(own.title), fold(own.origin))]
+    if not found:
+        hint = suggestion(name, (own.title for own in entries)) or " `tanglebow list` shows them."
+        raise InputError(f"No stored source is called or numbered “{name}”.{hint}")
+    if found[1:]:
+        numbers = listing([str(own.number) for own in found])
+        raise InputError(f"“{name}” is stored {len(found)} times. Give the numbers: {numbers}.")
+    return found[0]
+
+
+def _summarise(summary: "Summary") -> None:
+    for name, failure in summary.failed.items():
+        say(f"Failed: {printable(name)}: {printable(failure.message)}", sys.stderr)
+    parts = (
+        ("Built", sorted(summary.built)),
+        ("Taken from the store, as their files are absent", summary.from_store),
+        ("Removed, as the config no longer names them", summary.removed),
+    )
+    for what, names in parts:
+        if names:
+            say(printable(f"{what}: {listing(names, 8)}."))
+    say(
+        f"{len(summary.built):,} built, {len(summary.unchanged):,} unchanged, "
+        f"{len(summary.failed):,} failed."
+    )

@@ -1,0 +1,36 @@
+"""What the writers of exports and their readers must agree on."""
+
+import hashlib
+import json
+import re
+import unicodedata
+from collections.abc import Iterable
+
+VOCABULARY = "urn:tanglebow:terms#"
+_INVISIBLE = re.compile("[\ufeff\u200b]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def membership_digest(incidences: Iterable[tuple[object, object]]) -> str:
+    """Tells whether a HIF file's groups are still those that were written, in whatever order."""
+    return hashlib.sha256(json.dumps(sorted(map(json.dumps, incidences))).encode()).hexdigest()
+
+
+def text_of(value: object) -> str:
+    """A cell as clean text: 7 for 7.0, nothing for a gap, composed accents, no stray space."""
+    if value is None or value != value:  # Only NaN differs from itself.
+        return ""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() and abs(value) < 1e16 else repr(float(value))
+    if isinstance(value, list | tuple):
+        return "; ".join(text_of(item).replace("\\", "\\\\").replace(";", "\\;") for item in value)
+    text = str(value)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _SURROGATE.sub("\ufffd", _INVISIBLE.sub("", text)))
+    return " ".join(text.split())
+
+
+def items_of(cell: str) -> list[str]:
+    """The list that `text_of` has joined."""
+    items = (item.strip() for item in re.findall(r"(?:\\.?|[^;\\])+", cell))
+    return [re.sub(r"\\([;\\])", r"\1", item) for item in items if item]

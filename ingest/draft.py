@@ -1,0 +1,174 @@
+"""A network as a reader gathers it, with a tally of all that it does not keep."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import replace
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Attributes, Group, Layer, Multiplex, Node, Provenance, Skipped, Tie
+from tanglebow.core.words import count, listing
+from tanglebow.ingest.membership import project
+
+PLAIN = Layer("tie", "Tie")
+_PLACES = 10
+
+
+class Draft:
+    """`name` is the file's, for messages. `remarks` become the line on how it was read."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.title = ""
+        self.node_noun, self.weight_noun = "node", "tie"
+        self.origin = Provenance()
+        self.nodes: dict[str, Node] = {}
+        self.layers: dict[str, Layer] = {}
+        self.groups: dict[str, Group] = {}
+        self.members: dict[str, dict[str, None]] = defaultdict(dict)
+        self.remarks: list[str] = []
+        self.warnings: list[str] = []
+        self._ties: list[tuple[Tie, bool, str]] = []
+        self._skipped: Counter[str] = Counter()
+        self._places: dict[str, list[str]] = defaultdict(list)
+
+    def node(self, id_: str) -> str:
+        if id_ not in self.nodes:
+            if len(self.nodes) >= limits.FILE_NODES:
+                raise InputError(
+                    f"{self.name} has more than {limits.FILE_NODES:,} nodes, the limit."
+                )
+            self.nodes[id_] = Node(id_, id_)
+        return id_
+
+    def describe(self, id_: str, label: str, attributes: Attributes) -> None:
+        """Add to what is known of a group, or else of a node."""
+        if group := self.groups.get(id_) if id_ not in self.nodes else None:
+            more = {**group.attributes, **attributes}
+            self.groups[id_] = replace(group, label=label or group.label, attributes=more)
+        else:
+            node = self.nodes[self.node(id_)]
+            self.nodes[id_] = Node(id_, label or node.label, {**node.attributes, **attributes})
+
+    def tie(self, tie: Tie, place: str, negative: bool = False) -> None:
+        self.node(tie.a)
+        self.node(tie.b)
+        if tie.a == tie.b:
+            self.skip("a node tied to itself", place)
+        else:
+            self._ties.append((tie, negative, place))
+
+    def group(self, id_: str) -> str:
+        if id_ not in self.groups:
+            self.groups[id_] = Group(id_, id_, ())
+        return id_
+
+    def member(self, node: str, group: str, place: str) -> None:
+        if node in self.members[self.group(group)]:
+            self.skip("a repeat of a membership", place)
+        self.members[group][self.node(node)] = None
+
+    def skip(self, reason: str, place: str) -> None:
+        self._skipped[reason] += 1
+        if len(self._places[reason]) < _PLACES:
+            self._places[reason].append(place)
+
+    def finish(self, min_shared: int | None = None) -> Multiplex:
+        """Where there are groups and no ties, the groups make the ties."""
+        ties, layers = self._signed(self._weighty())
+        groups = [replace(g, members=tuple(self.members[g.id])) for g in self.groups.values()]
+        if groups and not ties:
+            ties, layers, groups = self._projected(min_shared or 1)
+        elif min_shared:
+            raise InputError(
+                f"--min-shared needs nodes in groups, and {self.name} was read as ties. Give "
+                "--format two-mode if it holds memberships, or else use --min-weight."
+            )
+        if not self.nodes:
+            raise InputError(f"{self.name} holds no nodes.")
+        skipped = (
+            Skipped(reason=reason, count=times, places=tuple(self._places[reason]))
+            for reason, times in self._skipped.items()
+        )
+        return Multiplex(
+            title=self.title or re.sub(r"(?<=.)\.\w+$", "", self.name),
+            nodes=tuple(self.nodes.values()),
+            layers=tuple(layers),
+            ties=tuple(ties),
+            groups=tuple(groups),
+            provenance=replace(
+                self.origin,
+                skipped=(*self.origin.skipped, *skipped),
+                warnings=(*self.origin.warnings, *self.warnings, *self._doubts()),
+                reading=" ".join(self.remarks),
+            ),
+            node_noun=self.node_noun,
+            weight_noun=self.weight_noun,
+        )
+
+    def _weighty(self) -> list[tuple[Tie, bool]]:
+        """A tie of weight 0 may describe a pair, but makes none."""
+        tied = {frozenset((t.a, t.b)) for t, negative, _ in self._ties if t.weight or negative}
+        kept = []
+        for tie, negative, place in self._ties:
+            if frozenset((tie.a, tie.b)) in tied:
+                kept.append((tie, negative))
+            else:
+                self.skip("a tie of weight 0", place)
+        distinct = {
+            (t.layer, negative, (t.a, t.b) if t.directed else frozenset((t.a, t.b)))
+            for t, negative in kept
+        }
+        if repeats := len(kept) - len(distinct):
+            self.remarks.append(f"Repeats of a tie add to its weight: {repeats:,}.")
+        return kept
+
+    def _signed(self, ties: list[tuple[Tie, bool]]) -> tuple[list[Tie], list[Layer]]:
+        """A sign belongs to a layer, so a layer with ties of both signs becomes two."""
+        used = dict.fromkeys((tie.layer, negative) for tie, negative in ties)
+        known = self.layers | {x: Layer(x, x) for x, _ in used if x not in self.layers}
+        layers: dict[tuple[str, bool], Layer] = {}
+        for id_, layer in known.items():
+            if (id_, True) not in used:
+                layers[id_, False] = layer
+            elif (id_, False) not in used:
+                layers[id_, True] = replace(layer, sign=-1)
+            else:
+                label = "Negative" if layer == PLAIN else f"{layer.label} (negative)"
+                other = "negative" if layer == PLAIN else f"{id_} (negative)"
+                while other in known:
+                    other += "_"
+                layers[id_, False] = (
+                    Layer("positive", "Positive")
+                    if [layer] == [*known.values()] == [PLAIN]
+                    else layer
+                )
+                layers[id_, True] = replace(layer, id=other, label=label, sign=-1)
+        placed = [
+            t if (id_ := layers[t.layer, negative].id) == t.layer else replace(t, layer=id_)
+            for t, negative in ties
+        ]
+        return placed, list(layers.values())
+
+    def _projected(self, least: int) -> tuple[list[Tie], list[Layer], list[Group]]:
+        members = {id_: self.members[id_] for id_ in self.groups}
+        ties, layers, groups = project(members, {g.id: g.label for g in self.groups.values()})
+        self.weight_noun = "shared group"
+        rule = "a group"
+        if least > 1:
+            shared = Counter((tie.a, tie.b) for tie in ties)
+            ties = [tie for tie in ties if shared[tie.a, tie.b] >= least]
+            fewer = sum(times < least for times in shared.values())
+            rule = f"{least:,} groups or more, which leaves out {count(fewer, 'pair')}"
+        self.remarks.append(f"Two nodes are tied if they share {rule}.")
+        return ties, layers, [replace(g, attributes=self.groups[g.id].attributes) for g in groups]
+
+    def _doubts(self) -> list[str]:
+        doubts = []
+        if "NA" in self.nodes and self.nodes["NA"] == Node("NA", "NA"):
+            doubts.append("“NA” was read as a name. If it marks a gap, give --exclude NA.")
+        times = Counter(id_.casefold() for id_ in self.nodes)
+        if twins := sorted((n for n in self.nodes if times[n.casefold()] > 1), key=str.casefold):
+            names = listing([f"“{name}”" for name in twins], 4)
+            doubts.append(f"Names that differ only in their capitals were kept apart: {names}.")
+        return doubts

@@ -1,0 +1,57 @@
+"""GEXF, of any version. networkx's reader refuses mixed directions, which Gephi writes."""
+
+from pathlib import Path
+from xml.etree.ElementTree import Element
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.exchange import text_of
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.graphs.records import add_graph, record
+from tanglebow.ingest.hints import Hints
+from tanglebow.ingest.markup import read_xml
+
+
+def read_gexf(path: Path, hints: Hints, draft: Draft) -> None:
+    root, text = read_xml(path, hints.encoding)
+    draft.warnings += text.warnings
+    graph = root.find("graph")
+    if root.tag != "gexf" or graph is None:
+        raise InputError(f"{draft.name} is not GEXF: it has no <gexf> with a <graph> in it.")
+    declared = {
+        (group.get("class"), attribute.get("id")): attribute
+        for group in graph.findall("attributes")
+        for attribute in group.findall("attribute")
+    }
+
+    def values(element: Element, *plain: str) -> dict[str | None, object]:
+        own: dict[str | None, object] = {
+            attribute.get("title", id_): attribute.findtext("default")
+            for (kind, id_), attribute in declared.items()
+            if kind == element.tag and attribute.find("default") is not None
+        }
+        own |= {name: element.get(name) for name in plain if name in element.attrib}
+        seen = set()
+        for item in element.findall("attvalues/attvalue"):
+            id_ = item.get("for", item.get("id"))
+            if id_ in seen:
+                draft.skip(
+                    "a value that a later one replaces", f"{element.tag} {element.get('id')}"
+                )
+            seen.add(id_)
+            own[declared.get((element.tag, id_), item).get("title", id_)] = item.get("value")
+        own.pop("networkx_key", None)
+        return own
+
+    nodes = [record(values(node, "label"), id=node.get("id")) for node in graph.iter("node")]
+    edges = []
+    for edge in graph.iter("edge"):
+        own = values(edge, "kind", "label", "timestamp")
+        own.setdefault("weight", edge.get("weight", "1"))
+        if "start" in edge.attrib:
+            own.setdefault("time", edge.get("start"))
+        way = edge.get("type") or graph.get("defaultedgetype")
+        edges.append(
+            record(own, source=edge.get("source"), target=edge.get("target"), directed=way)
+        )
+    draft.title = text_of(graph.get("name") or root.findtext("meta/title"))
+    add_graph(draft, "GEXF", nodes, edges, hints)

@@ -1,0 +1,88 @@
+"""GML. networkx's reader refuses what Gephi and igraph write: repeated edges and labels."""
+
+import html
+import re
+from pathlib import Path
+from typing import Any
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.exchange import text_of
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.graphs.records import add_graph, record
+from tanglebow.ingest.hints import Hints
+from tanglebow.ingest.text import read_text
+
+_TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_List = list[tuple[str, Any]]
+
+
+def read_gml(path: Path, hints: Hints, draft: Draft) -> None:
+    text = read_text(path, hints.encoding)
+    draft.warnings += text.warnings
+    graphs = _lists(_parse("\n".join(text.lines), draft.name), "graph")
+    if len(graphs) != 1:
+        raise InputError(f"{draft.name} must be GML with one “graph [ … ]”, and has {len(graphs)}.")
+    top = _plain(graphs[0])
+    nodes = [record(own, id=own.get("id")) for own in map(_plain, _lists(graphs[0], "node"))]
+    edges = [
+        record(
+            own,
+            source=own.get("source"),
+            target=own.get("target"),
+            directed=own.get("directed", top.get("directed")),
+        )
+        for own in map(_plain, _lists(graphs[0], "edge"))
+    ]
+    draft.title = text_of(top.get("name"))
+    add_graph(draft, "GML", nodes, edges, hints)
+
+
+def _lists(items: _List, key: str) -> list[_List]:
+    return [value for name, value in items if name == key and isinstance(value, list)]
+
+
+def _plain(items: _List) -> dict[str, Any]:
+    """A key that repeats holds a list."""
+    gathered: dict[str, list[str]] = {}
+    for key, value in items:
+        if isinstance(value, str):
+            gathered.setdefault(key, []).append(value)
+    return {key: own if own[1:] else own[0] for key, own in gathered.items()}
+
+
+def _parse(text: str, name: str) -> _List:
+    stack: list[_List] = [[]]
+    key = None
+    for match in _TOKEN.finditer(text):
+        token, problem = match[0], ""
+        if token.startswith("#"):
+            continue
+        if key is None:
+            if token == "]" and stack[1:]:
+                stack.pop()
+            elif re.fullmatch(r"\w[\w.-]*", token):
+                key = token.lower()
+            else:
+                problem = f"expected a key, not {token[:40]}"
+        elif token == "]" or (token.startswith('"') and not token[1:].endswith('"')):
+            problem = f"“{key}” has no value, or its quotes are not closed"
+        else:
+            value = [] if token == "[" else _unescaped(token.strip('"'))
+            stack[-1].append((key, value))
+            key = None
+            if isinstance(value, list):
+                stack.append(value)
+            if len(stack) > limits.NESTING:
+                problem = f"lists are nested more than {limits.NESTING} deep, the limit"
+        if problem:
+            line = text.count("\n", 0, match.start()) + 1
+            raise InputError(f"{name}, line {line}: {problem}.")
+    if stack[1:] or key:
+        raise InputError(f"{name} ends before its last “]”, so it was cut short.")
+    return stack[0]
+
+
+def _unescaped(text: str) -> str:
+    """Only whole references, since `html.unescape` would also read the “&copy” of an address."""
+    return re.sub(r"&#?\w{1,10};", lambda match: html.unescape(match[0]), text)

@@ -1,0 +1,103 @@
+"""JSON: node-link as D3, networkx, Cytoscape and Detangler write it, and HIF."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.exchange import text_of
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.graphs.hif import add_hif
+from tanglebow.ingest.graphs.records import add_graph, record
+from tanglebow.ingest.hints import Hints
+from tanglebow.ingest.tables import columns
+from tanglebow.ingest.text import read_text
+
+_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|([\[{])|([\]}])')
+
+
+def read_json(path: Path, hints: Hints, draft: Draft) -> None:
+    text = read_text(path, hints.encoding)
+    draft.warnings += text.warnings
+    top = _parse("\n".join(text.lines), draft.name)
+    top = {"edges": top} if isinstance(top, list) else top
+    top = (
+        {key.strip().lower(): value for key, value in top.items()} if isinstance(top, dict) else {}
+    )
+    if isinstance(top.get("elements"), dict):
+        top = top["elements"]
+
+    def records(key: str) -> list[dict[str, Any]]:
+        found = top.get(key) or []
+        if not isinstance(found, list):
+            raise InputError(f"In {draft.name}, “{key}” must be a list.")
+        return [_flat(item, key) for item in found]
+
+    if "incidences" in top:
+        about = top.get("metadata")
+        parts = records("incidences"), records("nodes"), records("edges")
+        return add_hif(draft, *parts, about if isinstance(about, dict) else {}, hints=hints)
+    if "links" not in top and "edges" not in top:
+        raise InputError(
+            f"{draft.name} holds no network: it has no “links”, “edges” or “incidences”. "
+            "For JSON-LD, give --format rdf."
+        )
+    nodes, links = records("nodes"), records("links") + records("edges")
+    ids = [node.get("id", node.get("key", node.get("name", at))) for at, node in enumerate(nodes)]
+    ends = [_ends(link, f"{draft.name}, edge {at}") for at, link in enumerate(links, 1)]
+    # Older D3 files name a node by its place in the list.
+    places = [end for pair in ends for end in pair if type(end) is int and 0 <= end < len(ids)]
+    if len(places) == 2 * len(ends) and not set(map(text_of, places)) <= set(map(text_of, ids)):
+        if len(set(map(text_of, ids))) < len(ids):
+            ids = list(range(len(ids)))
+        ends = [(ids[a], ids[b]) for a, b in ends]
+    edges = [
+        record(link, source=a, target=b, directed=link.get("directed", top.get("directed")))
+        for link, (a, b) in zip(links, ends, strict=True)
+    ]
+    if isinstance(graph := top.get("graph"), dict):
+        draft.title = text_of(graph.get("name"))
+    what = "Detangler's JSON" if any("descriptors" in link for link in links) else "node-link JSON"
+    described = [record(node, id=id_) for node, id_ in zip(nodes, ids, strict=True)]
+    return add_graph(draft, what, described, edges, hints)
+
+
+def _parse(text: str, name: str) -> Any:
+    depth = 0
+    for match in _BRACKETS.finditer(text):
+        depth += bool(match[1]) - bool(match[2])
+        if depth > limits.NESTING:
+            raise InputError(f"{name} is nested more than {limits.NESTING} deep, the limit.")
+    try:
+        return json.loads(text, strict=False)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{name}, line {error.lineno}: this is not valid JSON ({error.msg})."
+        ) from error
+    except ValueError as error:
+        raise InputError(f"{name} holds a number that is too long.") from error
+
+
+def _flat(item: object, key: str) -> dict[str, Any]:
+    """A record with its nested attributes drawn up. A bare name or list stands for one too."""
+    if isinstance(item, list) and key != "nodes":
+        return dict(zip(("source", "target", "weight"), item, strict=False))
+    if not isinstance(item, dict):
+        return {"id": item}
+    flat = {name.strip().lower(): value for name, value in item.items()}
+    for name in ("data", "attributes", "attrs"):
+        if isinstance(flat.get(name), dict):
+            flat = {key.strip().lower(): value for key, value in flat.pop(name).items()} | flat
+    return flat
+
+
+def _ends(link: dict[str, Any], place: str) -> tuple[Any, ...]:
+    keys = list(link)
+    found = columns.ends(keys)
+    if found is None:
+        raise InputError(f"{place}: an edge needs a “source” and a “target”.")
+    a, b = (link.pop(keys[at]) for at in found)
+    # D3 puts the node itself in place of its name.
+    return tuple(end.get("id", end.get("name")) if isinstance(end, dict) else end for end in (a, b))

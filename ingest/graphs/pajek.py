@@ -1,0 +1,86 @@
+"""Pajek's .net, with its lists, matrices, relations and two modes, most of which networkx skips."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.core.exchange import text_of
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.graphs.records import Record, add_graph
+from tanglebow.ingest.hints import Hints
+from tanglebow.ingest.tables.delimited import words
+from tanglebow.ingest.tables.values import is_number, sign_of
+from tanglebow.ingest.text import read_text
+
+_TIES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_WHOLE = re.compile(r"[0-9]{1,12}")
+
+
+def read_pajek(path: Path, hints: Hints, draft: Draft) -> None:
+    text = read_text(path, hints.encoding)
+    draft.warnings += text.warnings
+    labels: dict[int, str] = {}
+    edges: list[Record] = []
+    section, relation, size, first_mode, row = "", None, None, 0, 0
+    for number, line in enumerate(text.lines, 1):
+        cells, place = words(line), f"{draft.name}, line {number}"
+        if not cells or cells[0].startswith("%"):
+            continue
+        if cells[0].startswith("*"):
+            section, row = cells[0].lower(), 0
+            if section == "*network" and size is None:
+                draft.title = text_of(" ".join(cells[1:]))
+            elif section == "*vertices" and size is None:
+                size = _vertex([*cells, ""][1], limits.FILE_NODES, place)
+                first_mode = _vertex(cells[2], size, place) if cells[2:] else 0
+            elif section in _TIES and size is not None:
+                relation = cells[-1].lstrip(":") if cells[1:] else None
+            else:
+                raise InputError(
+                    f"{place}: {cells[0]} is not expected here. Tanglebow reads one network: "
+                    "*Vertices, and then *Edges, *Arcs, their lists or *Matrix."
+                )
+        elif size is None:
+            raise InputError(f"{place}: a Pajek file begins with *Vertices and their number.")
+        elif section == "*vertices":
+            labels[_vertex(cells[0], size, place)] = cells[1] if cells[1:] else ""
+        else:
+            row += 1
+            layer = cells.pop(0).rstrip(":") if cells[0].endswith(":") else relation
+            for a, b, weight in _ends(section, cells, row, first_mode):
+                edges.append(
+                    {
+                        "source": _vertex(a, size, place),
+                        "target": _vertex(b, size, place),
+                        "directed": not section.startswith("*edges"),
+                        "weight": weight,
+                        **({"layer": layer} if layer else {}),
+                    }
+                )
+    nodes = [
+        {"id": n, "label": labels.get(n), **({"mode": int(n > first_mode)} if first_mode else {})}
+        for n in range(1, (size or 0) + 1)
+    ]
+    add_graph(draft, "Pajek", nodes, edges, hints)
+
+
+def _ends(
+    section: str, cells: list[str], row: int, first_mode: int
+) -> Iterator[tuple[str, str, str]]:
+    if section == "*matrix":
+        for at, cell in enumerate(cells, first_mode + 1):
+            if sign_of(cell) != 0:
+                yield str(row), str(at), cell
+    elif section.endswith("list"):
+        yield from ((cells[0], other, "1") for other in cells[1:])
+    else:
+        a, b, weight, *_ = *cells, "", "", ""
+        yield a, b, weight if is_number(weight) else "1"
+
+
+def _vertex(cell: str, most: int, place: str) -> int:
+    if not _WHOLE.fullmatch(cell) or not 1 <= int(cell) <= most:
+        raise InputError(f"{place}: expected a number from 1 to {most:,}, not “{cell}”.")
+    return int(cell)

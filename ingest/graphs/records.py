@@ -1,0 +1,81 @@
+"""Records of nodes and edges into a draft."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.words import count, listing
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.hints import MATRIX, TWO_MODE, Hints
+from tanglebow.ingest.tables import columns
+from tanglebow.ingest.tables.edges import add_ties, tie_roles
+from tanglebow.ingest.tables.members import add_members
+from tanglebow.ingest.tables.nodes import add_nodes, join_nodes, modes, node_roles
+from tanglebow.ingest.tables.reading import node_table
+from tanglebow.ingest.tables.table import Row, Table, from_records
+
+Record = Mapping[Any, object]
+
+
+def record(own: Record, **first: object) -> dict[Any, object]:
+    """`first`, then a file's own attributes. Nested ones only say how it was drawn."""
+    kept = {k: v for k, v in own.items() if str(k).lower() not in first and not isinstance(v, dict)}
+    return {**first, **kept}
+
+
+def add_graph(
+    draft: Draft, what: str, nodes: Sequence[Record], edges: Sequence[Record], hints: Hints
+) -> None:
+    """Nodes have an `id`; edges have a `source` and a `target`, and may be `directed`."""
+    listed, ties = from_records(draft.name, "node", nodes), from_records(draft.name, "edge", edges)
+    beside = node_table(hints, draft)
+    asked = {"id": "id", **({} if beside else hints.column)}
+    ids = listed.column(0) if nodes else []
+    said = "no ties."
+    if edges and (groups := _groups(listed, ties, hints)):
+        rows = [Row(place, [c[1], c[0], *c[2:]] if c[0] in groups else c) for place, c in ties.rows]
+        for id_ in filter(None, ids):
+            (draft.group if id_ in groups else draft.node)(id_)
+        add_members(draft, replace(ties, rows=rows), {"node": 0, "group": 1})
+        said = f"two modes, of {count(len(draft.nodes), 'node')} and {count(len(groups), 'group')}."
+    elif edges:
+        for id_ in filter(None, ids):
+            draft.node(id_)
+        found = tie_roles(ties, hints)
+        add_ties(draft, ties, found)
+        roles = [r for r in ("weight", "layer", "layers", "sign", "time") if r in found]
+        read = listing([f"{role} {ties.called(found[role])}" for role in roles])
+        said = (
+            f"{count(len(edges), 'edge')}{read and f' with {read}'}.{columns.unused(ties, found)}"
+        )
+        if ids and (strangers := [f"“{id_}”" for id_ in sorted(draft.nodes.keys() - set(ids))]):
+            draft.warnings.append(f"Edges name nodes that are not listed: {listing(strangers, 3)}.")
+    if nodes:
+        add_nodes(draft, listed, node_roles(listed, asked, set()))
+    draft.remarks.append(f"Read as {what}: {said}")
+    if beside:
+        join_nodes(draft, beside, hints.column)
+
+
+def _groups(nodes: Table, ties: Table, hints: Hints) -> set[str]:
+    """The nodes that are groups: the second of two modes that every edge joins."""
+    if hints.shape == MATRIX:
+        raise InputError(f"--format matrix does not apply to {ties.name}.")
+    if hints.shape not in (None, TWO_MODE):
+        return set()
+    mode = modes(nodes, {"id": "id"}, set()) if nodes.rows else {}
+    ends = list(zip(ties.column(0), ties.column(1), strict=True))
+    if mode and all(a in mode and b in mode and mode[a] != mode[b] for a, b in ends):
+        kinds = {kind.lower(): kind for kind in mode.values()}
+        second = kinds.get("1") or kinds.get("true") or mode[ends[0][1]]
+        return {id_ for id_, kind in mode.items() if kind == second}
+    targets = {b for _, b in ends}
+    if (hints.shape or hints.min_shared) and targets.isdisjoint(a for a, _ in ends):
+        return targets
+    if hints.shape:
+        raise InputError(
+            f"{ties.name} does not have two modes: some nodes are both a source and a target, and "
+            "no attribute such as “type” parts them."
+        )
+    return set()

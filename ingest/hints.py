@@ -1,0 +1,42 @@
+"""What the user has said about a file, where the file itself may not tell."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.words import listing, suggestion
+
+EDGE_LIST, MATRIX, TWO_MODE = SHAPES = ("edge-list", "matrix", "two-mode")
+TIE_ROLES = ("source", "target", "weight", "layer", "sign", "time", "direction")
+MEMBER_ROLES = ("node", "group")
+NODE_ROLES = ("id", "label", "description", "link", "image", "role")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hints:
+    """The options of docs/options.md under the same names. `shape` comes from `--format`."""
+
+    shape: str | None = None
+    nodes: Path | None = None
+    min_shared: int | None = None
+    column: Mapping[str, str] = field(default_factory=dict)
+    header: bool | None = None
+    sheet: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+
+
+def parse_columns(given: Iterable[str]) -> dict[str, str]:
+    roles, columns = (*TIE_ROLES, *MEMBER_ROLES, *NODE_ROLES), {}
+    for each in given:
+        role, equals, name = (part.strip() for part in each.partition("="))
+        if not equals or role.lower() not in roles:
+            hint = suggestion(role, roles) if equals else ""
+            raise InputError(
+                f"--column cannot be “{each}”. It takes ROLE=NAME, as in weight=Letters."
+                + (hint or f" The roles are {listing(roles)}.")
+            )
+        columns[role.lower()] = name
+    return columns

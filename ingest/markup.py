@@ -1,0 +1,76 @@
+"""XML from a file that someone saved. No entity is ever expanded."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from tanglebow.core import limits
+from tanglebow.core.errors import InputError
+from tanglebow.ingest.text import Text, read_bytes, read_text
+
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"'](?!utf)([\w-]+)", re.IGNORECASE)
+
+
+def read_xml(path: Path, encoding: str | None) -> tuple[Element, Text]:
+    """The root, with tags and attributes freed of their prefixes."""
+    data = read_bytes(path)
+    if not encoding and (declared := _DECLARED.match(data)):
+        try:
+            data.decode()  # An editor may have saved it as UTF-8 and left the declaration.
+        except UnicodeDecodeError:
+            encoding = declared[1].decode()
+    text = read_text(path, encoding)
+    name, builder, depth = text.file.name, TreeBuilder(), 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        if (depth := depth + 1) > limits.NESTING:
+            raise InputError(f"{name} is nested more than {limits.NESTING} deep, the limit.")
+        builder.start(_local(tag), {_local(key): value for key, value in attributes.items()})
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(_local(tag))
+
+    parser = _parser(name, "utf-8")
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = builder.data
+    whole = "\n".join(text.lines)
+    try:
+        parser.Parse(whole.lstrip().encode("utf-8", "replace"), True)
+    except expat.ExpatError as error:
+        line = error.lineno + whole.count("\n", 0, len(whole) - len(whole.lstrip()))
+        problem = expat.ErrorString(error.code)
+        raise InputError(f"{name}, line {line}: this is not valid XML ({problem}).") from error
+    return builder.close(), text
+
+
+def refuse_doctype(data: bytes, name: str) -> None:
+    """For XML that a library will parse. Anything that is not XML passes."""
+
+    def stop(*_: object) -> None:
+        raise expat.ExpatError  # Declarations come before the first element.
+
+    parser = _parser(name, None)
+    parser.StartElementHandler = stop
+    with suppress(expat.ExpatError):
+        parser.Parse(data, True)
+
+
+def _parser(name: str, encoding: str | None) -> "expat.XMLParserType":
+    def refuse(entity: str, *_: object) -> None:
+        raise InputError(
+            f"{name} uses the XML entity “{entity}”, and Tanglebow expands none. "
+            "Write its text out in the file."
+        )
+
+    parser = expat.ParserCreate(encoding)
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
+    return parser
+
+
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]

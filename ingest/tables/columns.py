@@ -1,0 +1,100 @@
+"""Which column plays which role: as the user says, or else by its name."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.words import fold, listing, suggestion
+from tanglebow.ingest.tables.table import Table
+
+Roles = dict[str, int]
+
+# In each line the likeliest name comes first.
+_NAMES = {
+    "source": "source from src sender ego sourceid sourcenode fromnodeid fromid fromnode",
+    "target": "target to dst dest tgt receiver recipient alter destination targetid targetnode "
+    "tonodeid toid tonode",
+    "weight": "weight value count strength frequency freq weights w n",
+    "layer": "layer relation relationship kind edgetype relationtype interaction category",
+    "sign": "sign polarity valence",
+    "time": "time when date year timestamp chapter",
+    "direction": "directed direction",
+    "node": "node member person actor character author name",
+    "group": "group set event club organization organisation affiliation film movie scene team "
+    "committee paper document hyperedge",
+    "id": "id nodeid node key code name label",
+    "label": "label name nodelabel fullname title",
+    "description": "description bio biography about",
+    "link": "link url",
+    "image": "image photo photograph picture thumbnail",
+    "role": "role roles",
+    "mode": "mode bipartite type",
+    "type": "type",
+    "layers": "layers descriptors",
+    "shares": "layerweights",
+    "layer label": "layerlabel",
+    "layer kind": "layerkind",
+    "layer rank": "layerrank",
+}
+_TWINS = (("1", "2"), ("a", "b"), ("from", "to"))
+
+
+def key_of(name: str) -> str:
+    return re.sub(r"[\W_]", "", fold(name))
+
+
+def named(header: Sequence[str], role: str, taken: Iterable[int] = ()) -> int | None:
+    keys, used = list(map(key_of, header)), set(taken)
+    fits = (at for name in _NAMES[role].split() for at, key in enumerate(keys) if key == name)
+    return next((at for at in fits if at not in used), None)
+
+
+def ends(header: Sequence[str]) -> tuple[int, int] | None:
+    """The two ends of a tie: Source and Target, or twins such as Person 1 and Person 2."""
+    source, target = named(header, "source"), named(header, "target")
+    if source is not None and target is not None:
+        return source, target
+    keys = list(map(key_of, header[:6]))
+    for at, key in enumerate(keys):
+        for first, second in _TWINS:
+            stem = key.removesuffix(first)
+            known = stem in (*_NAMES["node"].split(), "id", "vertex", "user")
+            if known and stem != key and stem + second in keys and stem + "3" not in keys:
+                return at, keys.index(stem + second)
+    return None
+
+
+def given(table: Table, asked: Mapping[str, str], roles: Iterable[str]) -> Roles:
+    """The columns that the user has named or numbered. `none` gives a role to no column."""
+    width = len(table.rows[0].cells) if table.rows else len(table.header)
+    keys, found = list(map(fold, table.header)), {}
+    for role in (role for role in roles if role in asked):
+        name = asked[role]
+        if fold(name) in keys:
+            found[role] = keys.index(fold(name))
+        elif re.fullmatch(r"[1-9]\d{0,5}", name) and int(name) <= width:
+            found[role] = int(name) - 1
+        elif name.lower() != "none":
+            names = [name for name in table.header if name]
+            has = listing([f"“{name}”" for name in names], 12) or f"the columns 1 to {width}"
+            raise InputError(
+                f"{table.name} has no column “{name}” for --column {role}."
+                + (suggestion(name, names) or f" It has {has}.")
+            )
+    return found
+
+
+def fill(table: Table, found: Roles, asked: Mapping[str, str], roles: Iterable[str]) -> None:
+    """Give each role that is still open to the free column of its name."""
+    for role in roles:
+        if role not in found and role not in asked:
+            at = named(table.header, role, found.values())
+            if at is not None:
+                found[role] = at
+
+
+def unused(table: Table, found: Roles) -> str:
+    """A sentence on the columns that hold something and were not read."""
+    width = len(table.rows[0].cells) if table.rows else 0
+    idle = [at for at in range(width) if at not in found.values() and any(table.column(at))]
+    return f" Not used: {listing(list(map(table.called, idle)), 6)}." if idle else ""

@@ -1,0 +1,126 @@
+"""A table file into a draft, by its shape."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from tanglebow.core.errors import InputError
+from tanglebow.core.words import fold, listing, suggestion
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.hints import EDGE_LIST, MATRIX, TWO_MODE, Hints
+from tanglebow.ingest.tables import columns
+from tanglebow.ingest.tables.delimited import read_delimited
+from tanglebow.ingest.tables.edges import add_ties, is_two_sided, tie_roles
+from tanglebow.ingest.tables.matrices import add_incidence, add_square
+from tanglebow.ingest.tables.matrix_shape import INCIDENCE
+from tanglebow.ingest.tables.members import add_members, member_roles
+from tanglebow.ingest.tables.nodes import join_nodes, modes
+from tanglebow.ingest.tables.shape import find_shape, headed
+from tanglebow.ingest.tables.table import Table
+from tanglebow.ingest.text import first_bytes
+
+_TIE_SHEETS = ("edges", "edge list", "edgelist", "links", "ties", "relations", "connections")
+_NODE_SHEETS = ("nodes", "node list", "vertices", "elements")
+_MANY_ROWS = 12
+
+
+def read_table(path: Path, hints: Hints, draft: Draft) -> None:
+    tables = _tables(path, hints, draft)
+    if hints.sheet and "" in tables:
+        raise InputError(f"--sheet does not apply to {draft.name}, which is no workbook.")
+    table = _sheet(tables, hints.sheet, _TIE_SHEETS)
+    if table is None:
+        raise InputError(
+            f"{draft.name} has the sheets {listing([f'“{name}”' for name in tables])}. "
+            "Choose one with --sheet."
+        )
+    beside = next(
+        (t for n, t in tables.items() if fold(n) in _NODE_SHEETS and t is not table), None
+    )
+    nodes = node_table(hints, draft) or (beside and _under_header(beside, hints, draft))
+    add_table(draft, *find_shape(table, hints, draft), hints, nodes)
+
+
+def add_table(draft: Draft, shape: str, table: Table, hints: Hints, nodes: Table | None) -> None:
+    about = f" ({table.about})" if table.about else ""
+    if shape == MATRIX:
+        said = f"a square matrix{about}: {add_square(draft, table)}"
+    elif shape == INCIDENCE:
+        said = f"a two-mode matrix{about}: {add_incidence(draft, table)}"
+    elif shape == TWO_MODE or (hints.shape is None and _two_modes(draft, table, hints, nodes)):
+        said = f"memberships{about}: {add_members(draft, table, member_roles(table, hints))}"
+    else:
+        said = f"an edge list{about}: {add_ties(draft, table, tie_roles(table, hints))}"
+    draft.remarks.append(f"Read as {said}")
+    if nodes:
+        join_nodes(draft, nodes, hints.column)
+
+
+def node_table(hints: Hints, draft: Draft) -> Table | None:
+    """The table that `--nodes` names."""
+    if hints.nodes is None:
+        return None
+    tables = _tables(hints.nodes, replace(hints, delimiter=None), draft)
+    table = _sheet(tables, None, _NODE_SHEETS)
+    if table is None or not table.rows:
+        raise InputError(f"{hints.nodes} holds no table of nodes, or no sheet called “Nodes”.")
+    return _under_header(table, hints, draft)
+
+
+def _under_header(table: Table, hints: Hints, draft: Draft) -> Table:
+    """The header is the first row with a name for ids or labels, or else the first full one."""
+    asked = {fold(hints.column[role]) for role in ("id", "label") if role in hints.column}
+    for at, (_, cells) in enumerate(table.rows[:20]):
+        if columns.named(cells, "id") is not None or asked.intersection(map(fold, cells)):
+            return headed(table, at, draft)
+    if hints.header is False or len(table.rows[0].cells) < 3:
+        return table
+    full = (at for at, row in enumerate(table.rows) if sum(map(bool, row.cells)) > 1)
+    return headed(table, next(full, 0), draft)
+
+
+def _tables(path: Path, hints: Hints, draft: Draft) -> dict[str, Table]:
+    start = first_bytes(path)
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path} is an old or a locked Excel file. Save it as .xlsx or CSV.")
+    if not start.startswith(b"PK\x03\x04"):
+        return {"": read_delimited(path, hints, draft)}
+    from tanglebow.ingest.tables.workbook import read_sheets  # openpyxl is slow to import.
+
+    sheets = read_sheets(path)
+    if not sheets:
+        raise InputError(f"{path} is empty.")
+    return {name: replace(table, decimal=hints.decimal) for name, table in sheets.items()}
+
+
+def _sheet(tables: Mapping[str, Table], asked: str | None, usual: tuple[str, ...]) -> Table | None:
+    by_name = {fold(name): table for name, table in tables.items()}
+    if asked:
+        if fold(asked) not in by_name:
+            hint = suggestion(asked, tables) or f" Those in use are {listing(list(tables))}."
+            raise InputError(f"There is no sheet “{asked}” with anything in it.{hint}")
+        return by_name[fold(asked)]
+    fits = [table for name, table in by_name.items() if name in usual]
+    fits = fits or [table for name, table in by_name.items() if name not in _NODE_SHEETS]
+    fits = fits or list(tables.values())
+    if fits[1:]:  # Sheets of notes beside the one table with a known header.
+        fits = [t for t in fits if any(columns.ends(row.cells) for row in t.rows[:20])]
+    return fits[0] if len(fits) == 1 else None
+
+
+def _two_modes(draft: Draft, table: Table, hints: Hints, nodes: Table | None) -> bool:
+    """Whether an edge list runs from nodes to groups."""
+    found = tie_roles(table, hints)
+    if not is_two_sided(table.rows, found):
+        return False
+    left, right = (set(table.column(found[role])) for role in ("source", "target"))
+    mode = modes(nodes, hints.column, left | right) if nodes else {}
+    kinds = [{mode[name] for name in side if name in mode} for side in (left, right)]
+    if hints.min_shared or (len(kinds[0]) == len(kinds[1]) == 1 and kinds[0] != kinds[1]):
+        return True
+    if len(table.rows) >= _MANY_ROWS:
+        draft.warnings.append(
+            f"No name stands on both sides of a tie. If {table.called(found['target'])} holds "
+            f"groups, give --format {TWO_MODE}; --format {EDGE_LIST} says that it does not."
+        )
+    return False

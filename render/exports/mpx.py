@@ -1,0 +1,85 @@
+"""multinet's .mpx. Its names can hold no space or comma, so the true ones go into attributes."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from tanglebow.core.exchange import text_of
+from tanglebow.core.model import Multiplex
+from tanglebow.core.words import fold, printable
+from tanglebow.render.exports.records import Record, kinds, node_records
+
+
+def mpx(network: Multiplex) -> str:
+    actors = _tokens({node.id: node.id for node in network.nodes})
+    layers = _tokens({layer.id: layer.label for layer in network.layers})
+    undirected = {tie.layer for tie in network.ties if not tie.directed}
+    weights: dict[tuple[str, str, str], float] = defaultdict(float)
+    for tie in network.ties:
+        a, b = sorted((tie.a, tie.b)) if tie.layer in undirected else (tie.a, tie.b)
+        weights[a, b, tie.layer] += tie.weight
+    nodes = [{"true_id": own.pop("id"), **own} for own in node_records(network)]
+    described = {
+        x.id: {
+            "true_layer": x.id,
+            "layer_label": x.label,
+            "layer_kind": x.kind,
+            "layer_rank": x.rank,
+            "sign": x.sign,
+        }
+        for x in network.layers
+    }
+    edges = [{"weight": weight, **described[x]} for (_, _, x), weight in weights.items()]
+    node_keys, node_values = _attributes(nodes)
+    edge_keys, edge_values = _attributes(edges)
+    sections = {
+        "TYPE": ["multiplex"],
+        "LAYERS": [f"{name},{'UN' * (x in undirected)}DIRECTED" for x, name in layers.items()],
+        "ACTOR ATTRIBUTES": node_keys,
+        "EDGE ATTRIBUTES": edge_keys,
+        "ACTORS": [f"{name},{own}" for name, own in zip(actors.values(), node_values, strict=True)],
+        "EDGES": [
+            f"{actors[a]},{actors[b]},{layers[x]},{own}"
+            for (a, b, x), own in zip(weights, edge_values, strict=True)
+        ],
+    }
+    return "\n".join(
+        f"#{name}\n" + "".join(f"{line}\n" for line in lines)
+        for name, lines in sections.items()
+        if lines
+    )
+
+
+def _attributes(records: list[Record]) -> tuple[list[str], list[str]]:
+    """Their declarations, and each record's values. multinet has no gap for a number."""
+    found = kinds(records)
+    names = _tokens({key: key for key in found})
+    whole = {key for key in found if found[key] and all(r.get(key) is not None for r in records)}
+    declared = [f"{names[key]},{'NUMERIC' if key in whole else 'STRING'}" for key in found]
+    return declared, [",".join(_value(record.get(key)) for key in found) for record in records]
+
+
+def _value(value: object) -> str:
+    text = re.sub(r"&(?=amp;|quot;)", "&amp;", printable(text_of(value))).replace('"', "&quot;")
+    return text if re.fullmatch(r"-?[\w.]+", text, re.ASCII) else f'"{text}"' if text else "NA"
+
+
+def _tokens(names: Mapping[str, str]) -> dict[str, str]:
+    tokens: dict[str, str] = {}
+    taken = set()
+    for key, name in names.items():
+        plain = name if name.isascii() else fold(name)
+        stem = "_".join(
+            re.findall(r"[A-Za-z0-9]+", plain.rpartition("/")[2] if "://" in plain else plain)
+        )
+        stem = stem if stem[:1].isalpha() else f"n{stem}"
+        token = next(t for t in _numbered(stem, len(tokens)) if t not in taken)
+        taken.add(token)
+        tokens[key] = token
+    return tokens
+
+
+def _numbered(stem: str, number: int) -> Iterable[str]:
+    yield stem
+    while True:
+        yield f"{stem}_{(number := number + 1)}"

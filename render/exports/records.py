@@ -1,0 +1,117 @@
+"""A network as flat records, under the column names that our own readers know."""
+
+import math
+from collections import Counter, defaultdict
+from dataclasses import replace
+from typing import Any
+
+from tanglebow.analysis.result import Analysis
+from tanglebow.analysis.selection import Selection
+from tanglebow.core.model import Multiplex
+
+Record = dict[str, Any]
+
+
+def kept_network(network: Multiplex, selection: Selection) -> Multiplex:
+    """What is left of a network under a selection, with its signs."""
+    layers = {x.id: x for x in (*selection.layers, *selection.negative_layers)}
+    pairs = {frozenset((p.a, p.b)) for p in (*selection.pairs, *selection.oppositions)}
+    return replace(
+        network,
+        nodes=selection.nodes,
+        layers=tuple(layers[x.id] for x in network.layers if x.id in layers),
+        ties=tuple(t for t in network.ties if t.layer in layers and frozenset((t.a, t.b)) in pairs),
+        groups=tuple(
+            replace(group, members=tuple(n for n in group.members if n in selection.partners))
+            for group in network.groups
+            if group.layer is None or group.layer in layers
+        ),
+    )
+
+
+def node_records(network: Multiplex) -> list[Record]:
+    """An attribute that is called like one of the two first keys gets a longer name."""
+    return [
+        {"id": node.id, "label": node.label}
+        | {f"own {k}" if k.lower() in ("id", "label") else k: v for k, v in node.attributes.items()}
+        for node in network.nodes
+    ]
+
+
+def tie_records(network: Multiplex) -> list[Record]:
+    layers = {layer.id: layer for layer in network.layers}
+    return [
+        {
+            "source": tie.a,
+            "target": tie.b,
+            "type": "Directed" if tie.directed else "Undirected",
+            "weight": tie.weight,
+            "layer": tie.layer,
+            "layer label": layers[tie.layer].label,
+            "layer kind": layers[tie.layer].kind,
+            "layer rank": layers[tie.layer].rank,
+            "sign": layers[tie.layer].sign,
+            "time": tie.when,
+        }
+        for tie in network.ties
+    ]
+
+
+def pair_records(network: Multiplex) -> list[Record]:
+    """One for each pair and sign. The weight that no listed layer has is that of a link."""
+    names = layer_names(network)
+    layers = {layer.id: layer for layer in network.layers}
+    place = {id_: at for at, id_ in enumerate(layers)}
+    gathered: dict[tuple[str, str, int], dict[str, list[float]]] = defaultdict(dict)
+    for tie in network.ties:
+        own = gathered[min(tie.a, tie.b), max(tie.a, tie.b), layers[tie.layer].sign]
+        own.setdefault(tie.layer, []).append(tie.weight)
+    records = []
+    for (a, b, sign), own in sorted(gathered.items()):
+        listed = sorted((x for x in own if layers[x].kind != "link"), key=place.__getitem__)
+        records.append(
+            {
+                "source": a,
+                "target": b,
+                "weight": math.fsum(weight for each in own.values() for weight in each),
+                "layers": [names[x] for x in listed],
+                "layer weights": [math.fsum(own[x]) for x in listed],
+                "sign": sign,
+            }
+        )
+    return records
+
+
+def set_records(analysis: Analysis) -> list[Record]:
+    return [
+        {
+            "set": number,
+            "members": list(box.members),
+            "names": list(box.names),
+            "size": len(box.members),
+            "clique": box.clique,
+            "mean weight": box.mean_weight,
+            "intensity": box.entanglement and box.entanglement.intensity,
+            "homogeneity": box.entanglement and box.entanglement.homogeneity,
+        }
+        for number, box in enumerate(analysis.sets, 1)
+    ]
+
+
+def layer_names(network: Multiplex) -> dict[str, str]:
+    """Labels, with the id beside any that would not tell its layer apart."""
+    times = Counter(layer.label for layer in network.layers)
+    return {
+        x.id: x.label if x.label and times[x.label] == 1 else f"{x.label} ({x.id})".strip()
+        for x in network.layers
+    }
+
+
+def kinds(records: list[Record]) -> dict[str, bool]:
+    """Each key that has a value anywhere, and whether all its values are numbers."""
+    found: dict[str, bool] = {}
+    for record in records:
+        for key, value in record.items():
+            if value is not None:
+                found[key] = found.get(key, True) and isinstance(value, int | float)
+    return found

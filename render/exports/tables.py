@@ -1,0 +1,47 @@
+"""CSV that a spreadsheet opens safely, and that Gephi imports."""
+
+import csv
+import io
+import re
+
+from tanglebow.analysis.result import Analysis
+from tanglebow.core.exchange import text_of
+from tanglebow.core.model import Multiplex
+from tanglebow.core.words import printable
+from tanglebow.render.exports.records import (
+    Record,
+    node_records,
+    pair_records,
+    set_records,
+    tie_records,
+)
+
+TABLES = ("pairs", "nodes", "sets", "ties")
+_FORMULA = re.compile(r"'*[=+\-@]")
+
+
+def csv_tables(network: Multiplex, analysis: Analysis) -> dict[str, str]:
+    """The sets have a row for each member, so that they read back as a two-mode table."""
+    pairs = [{**own, "type": "Undirected"} for own in pair_records(network)]
+    members = [
+        {"set": own["set"], "node": node, "node label": analysis.labels[node]}
+        | {key: value for key, value in own.items() if key != "members"}
+        for own in set_records(analysis)
+        for node in own["members"]
+    ]
+    records = pairs, node_records(network), members, tie_records(network)
+    return dict(zip(TABLES, map(_csv, records), strict=True))
+
+
+def _csv(records: list[Record]) -> str:
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    stream = io.StringIO()
+    writer = csv.writer(stream)
+    writer.writerow(_cell(key[:1].upper() + key[1:]) for key in keys)
+    writer.writerows([_cell(record.get(key)) for key in keys] for record in records)
+    return "\ufeff" + stream.getvalue()  # The mark makes Excel read it as UTF-8.
+
+
+def _cell(value: object) -> str:
+    text = printable(text_of(value))
+    return "'" + text if _FORMULA.match(text) and not isinstance(value, int | float) else text

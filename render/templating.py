@@ -1,0 +1,37 @@
+"""A page from its template and its script. Whatever is put into it stays text."""
+
+import re
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from tanglebow.core.version import GENERATOR
+from tanglebow.core.words import count, listing, number, printable
+from tanglebow.render.bundle import script, script_digest
+
+
+def page(template: str, module: str, **values: object) -> str:
+    own = {"script": Markup(script(module)), "script_digest": script_digest(module)}
+    return _environment().get_template(template).render(**own, **values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.globals.update(count=count, listing=listing, generator=GENERATOR)
+    environment.filters["number"] = number
+    environment.tests["web_address"] = _is_web_address
+    return environment
+
+
+def _is_web_address(value: object) -> bool:
+    return isinstance(value, str) and bool(re.match(r"https?://\S+$", value))

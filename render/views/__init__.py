@@ -1,0 +1,1 @@
+"""The figures beside the rainbow boxes, as SVG."""

@@ -1,0 +1,75 @@
+"""The reordered matrix."""
+
+from tanglebow.analysis.lettering import text_width
+from tanglebow.analysis.views.matrix import matrix
+from tanglebow.core.words import number
+from tanglebow.render.colours import blend
+from tanglebow.render.scale import Scale
+from tanglebow.render.svg import INK, add
+from tanglebow.render.views.drawing import HUES, Drawing, cross, patch, xy
+
+_BLUES = ("#a9cdee", "#4d94d8", "#0b3572")
+_OPPOSED = {"stroke": HUES[4], "stroke_width": "1.6", "fill": "none"}
+
+
+def draw(drawing: Drawing) -> str:
+    view, body = matrix(drawing.scene), drawing.body
+    series, labels = view.series, drawing.scene.labels
+    size, scale = len(series.nodes), Scale(series.weights)
+    step = min(max(520 // size, 12), 26)
+    side = size * step
+    add(body, "rect", width=side, height=side, fill="#f3f5f8")
+    for (a, b), weight in zip(series.edges.tolist(), series.weights, strict=True):
+        ends = [series.nodes[a], series.nodes[b]]
+        cells = "".join(
+            f"M{x * step} {y * step}h{step}v{step}h-{step}z" for x, y in ((a, b), (b, a))
+        )
+        title = f"{labels[ends[0]]} and {labels[ends[1]]}: {number(weight)}"
+        drawing.mark(body, "path", ends, title, d=cells, fill=blend(_BLUES, scale.share(weight)))
+    for a, b in view.oppositions.tolist():
+        crosses = "".join(
+            cross((x + 0.5) * step, (y + 0.5) * step, step / 4) for x, y in ((a, b), (b, a))
+        )
+        drawing.mark(
+            body, "path", [series.nodes[a], series.nodes[b]], None, None, d=crosses, **_OPPOSED
+        )
+    grid = "".join(f"M0 {at * step}h{side}M{at * step} 0v{side}" for at in range(1, size))
+    add(body, "path", d=grid or "M0 0", stroke="#fff", stroke_width="0.8", pointer_events="none")
+    for first, last in view.blocks:
+        wide = (last - first + 1) * step
+        add(
+            body,
+            "rect",
+            x=first * step,
+            y=first * step,
+            width=wide,
+            height=wide,
+            fill="none",
+            stroke=INK,
+            stroke_width="0.9",
+        )
+    names = add(body, "g", font_size=10)
+    for at, (node, name) in enumerate(zip(series.nodes, series.names, strict=True)):
+        middle = (at + 0.5) * step + 3.5
+        drawing.mark(names, "text", [node], "", name, x=-5, y=middle, text_anchor="end")
+        drawing.mark(
+            names, "text", [node], "", name, transform=f"translate({xy((middle, -5))}) rotate(-90)"
+        )
+    reach = max(text_width(name, 10) for name in series.names) + 6
+    drawing.bounds, drawing.notes = (-reach, -reach, side, side), series.notes
+    for tick in scale.ticks if series.weights else ():
+        drawing.key.append(
+            (patch(fill=blend(_BLUES, scale.share(tick))), f"A pair of weight {number(tick)}.")
+        )
+    if view.blocks:
+        drawing.key.append(
+            (patch(fill="none", stroke=INK), "A community: tied mostly within itself.")
+        )
+    if len(view.oppositions):
+        drawing.key.append(
+            (
+                lambda parent, x, y: add(parent, "path", None, d=cross(x, y, 4), **_OPPOSED),
+                "An opposition.",
+            )
+        )
+    return "Reordered matrix: a cell for each pair. Those with the same partners are side by side."

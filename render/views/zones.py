@@ -1,0 +1,142 @@
+"""Overlapper's zones. `scripts/zonepaint.js` draws the same in the page."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from tanglebow.analysis.views.glyphs import Trait
+from tanglebow.analysis.views.labels import bounds_of, label_notes
+from tanglebow.analysis.views.placing import on_circle
+from tanglebow.analysis.views.zones import Zones, zones
+from tanglebow.render.svg import INK, MUTED, add, short
+from tanglebow.render.views.drawing import HUES, Drawing, patch, rounded_hull, xy
+
+SHAPES: tuple[list[tuple[float, float]], ...] = (
+    [],
+    [(-1, -1), (1, -1), (1, 1), (-1, 1)],
+    [(0, -1.45), (1.45, 0), (0, 1.45), (-1.45, 0)],
+    [(0, -1.75), (1.55, 0.95), (-1.55, 0.95)],
+    [(0, 1.75), (1.55, -0.95), (-1.55, -0.95)],
+    [(-0.62, -1.05), (0.62, -1.05), (1.22, 0), (0.62, 1.05), (-0.62, 1.05), (-1.22, 0)],
+)
+"""The corners of each role's outline, in radii. The first is a circle. Drawn over each other,
+each still shows.
+"""
+INKS = ("#00588c", "#a84500", "#00684b", "#93306a", "#4b3aa8", MUTED)
+"""Dark enough for text."""
+_NAMED_ZONES = 16
+
+
+def draw(drawing: Drawing, view: Zones | None = None) -> str:
+    view, noun = view or zones(drawing.scene), drawing.scene.noun
+    hulls = add(
+        drawing.body,
+        "g",
+        fill_opacity=f"{opacity(view):.3f}",
+        stroke_width="1.1" if len(view.zones) < 30 else "0.7",
+    )
+    for zone in view.zones:
+        hue, path = HUES[zone.colour], rounded_hull(zone.corners, zone.pad)
+        drawing.mark(
+            hulls,
+            "path",
+            zone.group.members,
+            zone.name,
+            d=path,
+            fill=hue,
+            stroke=hue,
+            class_="zone",
+        )
+    for at, (node, (x, y)) in enumerate(zip(view.nodes, view.points, strict=True)):
+        glyph = drawing.mark(drawing.body, "g", [node], class_="glyph")
+        _shapes(view.shape.of[at] if view.shape else [], view.radii[at] + 1.5, glyph, x, y)
+        _pie(
+            [HUES[view.zones[own].colour] for own in view.sectors[at]], view.radii[at], glyph, x, y
+        )
+    inks = [INKS[own[0]] if own else INK for own in view.colour.of] if view.colour else []
+    drawing.names(view.nodes, view.labels, inks)
+    drawing.bounds = bounds_of(view.points, 21, view.labels)
+    drawing.notes = view.notes + label_notes(
+        view.labels, [drawing.scene.labels[n] for n in view.nodes]
+    )
+    drawing.key = [
+        (
+            patch(fill=HUES[0], fill_opacity=0.2, stroke=HUES[0]),
+            "A zone is a group. Overlaps are darker.",
+        ),
+        (
+            partial(_pie, HUES[:3], 6.5),
+            f"A {noun}, with a sector for each group. It may lie in a zone that is not among them.",
+        ),
+    ]
+    for at, meaning in enumerate(kinds_of(view.shape)):
+        drawing.key.append((partial(_shapes, [at], 4.8), meaning))
+    for at, meaning in enumerate(kinds_of(view.colour)):
+        drawing.key.append((partial(_letters, INKS[at]), meaning))
+    if len(view.zones) <= _NAMED_ZONES:
+        for zone in (zone for zone in view.zones if zone.group.name):
+            hue = HUES[zone.colour]
+            drawing.key.append(
+                (
+                    patch(fill=hue, fill_opacity=0.3, stroke=hue),
+                    f"{zone.name} ({len(zone.members):,})",
+                )
+            )
+    return "Zones: a hull around each group. The larger a name, the more groups it is in."
+
+
+def opacity(view: Zones) -> float:
+    """Less where many zones meet, or the middle would turn black."""
+    return min(max(1.6 / max(map(len, view.sectors), default=1), 0.025), 0.17)
+
+
+def kinds_of(trait: Trait | None) -> list[str]:
+    if trait is None:
+        return []
+    others = ["another"] * any(len(trait.kinds) in own for own in trait.of)
+    return [f"{trait.name.capitalize()}: {kind}" for kind in trait.kinds + others]
+
+
+def _shapes(roles: Sequence[int], radius: float, parent: Element, x: float, y: float) -> None:
+    style = {"fill": "#fff", "fill_opacity": "0.6", "stroke": INK, "stroke_width": "0.9"}
+    for role in roles:
+        if corners := SHAPES[role]:
+            path = " ".join(xy((x + dx * radius, y + dy * radius)) for dx, dy in corners)
+            add(parent, "path", None, d=f"M{path}z", **style)
+        else:
+            add(parent, "circle", None, cx=x, cy=y, r=radius + 0.8, **style)
+
+
+def _pie(hues: Sequence[str], radius: float, parent: Element, x: float, y: float) -> None:
+    rim = list(map(xy, on_circle(np.linspace(0, 1, len(hues) + 1)) * radius + (x, y)))
+    seams = {"stroke": "#fff", "stroke_width": "0.5"} if len(hues) <= 12 else {}
+    for hue, (start, end) in zip(hues, pairwise(rim), strict=True) if hues[1:] else ():
+        path = f"M{xy((x, y))}L{start}A{short(radius)} {short(radius)} 0 0 1 {end}z"
+        add(parent, "path", None, d=path, fill=hue, class_="sector", **seams)
+    add(
+        parent,
+        "circle",
+        cx=x,
+        cy=y,
+        r=radius,
+        fill="none" if hues[1:] else hues[0],
+        stroke="#fff",
+        stroke_width="0.8",
+    )
+
+
+def _letters(ink: str, parent: Element, x: float, y: float) -> None:
+    add(
+        parent,
+        "text",
+        "Aa",
+        x=x,
+        y=y + 4,
+        font_size=12,
+        font_weight="bold",
+        text_anchor="middle",
+        fill=ink,
+    )

@@ -1,0 +1,12 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from support import ROOT
+
+
+@pytest.fixture
+def project():
+    """The config of version 1 with its files, in a folder that is not the working one."""
+    return Path(shutil.copytree(ROOT / "tests/app/building/version-1", "project"))

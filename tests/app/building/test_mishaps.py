@@ -1,0 +1,204 @@
+"""Kills, a full disk, two builds at once, and workers that die."""
+
+import os
+import random
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+from tanglebow.building import publishing
+from tanglebow.building.publishing import Site
+from tanglebow.core.progress import silent
+from tanglebow.core.store import Store
+
+from support import command, need, run, tree
+from support.virtuoso import free_port
+
+# The command, killed just before its Nth write to the store or to the site.
+KILLED = """
+import os, signal, sqlite3, sys
+from tanglebow.cli import main
+left = int(sys.argv.pop())
+def step(*_):
+    global left
+    left -= 1
+    if not left:
+        os.kill(os.getpid(), signal.SIGKILL)
+def audit(event, own):
+    if event in ("os.rename", "os.mkdir", "os.remove", "os.rmdir") or (event == "open" and own[1] == "x"):
+        step()
+def connect(*own, real=sqlite3.connect, **more):
+    db = real(*own, **more)
+    db.execute("PRAGMA cache_size = 1")  # So that half-written pages reach the file.
+    db.set_trace_callback(lambda text: db.total_changes and step())
+    return db
+sys.addaudithook(audit)
+sqlite3.connect = connect
+try:
+    main()
+finally:
+    print(-left)
+"""
+
+
+@pytest.fixture
+def states(project):
+    """A built project whose sources have all changed since, with its site as it is and will be."""
+    run("build", project)
+    old = tree(project / "site")
+    for path in (project / "letters.csv", *project.glob("books/*"), *project.glob("dumps/*")):
+        path.write_text(path.read_text().replace("Bob", "Rob").replace("Gus", "Guy"))
+    shutil.copytree(project, "ahead")
+    run("build", "ahead")
+    return old, tree("ahead/site")
+
+
+def check_whole(project, states):
+    store = Store(project / "store.sqlite")
+    store.check()
+    whole = {
+        (own.title, own.nodes, own.ties) for own in Store(Path("ahead/store.sqlite")).entries()
+    }
+    assert {(own.title, own.nodes, own.ties) for own in store.entries()} == whole
+    now = tree(project / "site")
+    for part in {name.partition("/")[0] for name in states[0]} - {".tanglebow"}:
+        versions = [
+            {k: v for k, v in own.items() if k.partition("/")[0] == part} for own in (now, *states)
+        ]
+        assert versions[0] in versions[1:], part
+
+
+def test_a_kill_at_random_points(project, states):
+    def killed(folder, at):
+        return subprocess.run(
+            [sys.executable, "-c", KILLED, "build", folder, str(at)], capture_output=True, text=True
+        )
+
+    steps = int(killed(shutil.copytree(project, "count"), 0).stdout.split()[-1])
+    assert steps > 100
+    for at in random.Random(0).sample(range(1, steps - 20), 6):
+        own = Path(shutil.copytree(project, f"killed-{at}"))
+        assert killed(own, at).returncode == -signal.SIGKILL
+        check_whole(own, states)
+        assert run("build", own).returncode == 0
+        assert tree(own / "site") == states[1]
+
+
+def test_a_full_disk(project, states):
+    """No file may grow past a size, so writes fail as they do on a full disk."""
+    for size in (20_000, 110_000):
+        done = run(
+            "build",
+            project,
+            preexec_fn=lambda n=size: resource.setrlimit(resource.RLIMIT_FSIZE, (n, n)),
+        )
+        assert done.returncode == 2
+        assert ("The store" if size < 100_000 else "Nothing can be written") in done.stderr
+        now = project / "site/index.html"
+        now.write_bytes(states[0]["index.html"])  # It names the failures.
+        check_whole(project, states)
+    assert run("build", project).returncode == 0
+    assert tree(project / "site") == states[1]
+
+
+def test_builds_at_once_of_one_site_and_of_one_store(project, states):
+    other = project / "other.toml"
+    other.write_text((project / "tanglebow.toml").read_text().replace('"site"', '"other"'))
+    builds = [
+        subprocess.Popen(command("build", own), stdout=subprocess.PIPE, text=True)
+        for own in (project, project, other)
+    ]
+    said = [own.communicate()[0] for own in builds]
+    assert [own.returncode for own in builds] == [0, 0, 0]
+    assert sorted("5 unchanged" in own for own in said) == [False, False, True]
+    assert tree(project / "site") == tree(project / "other") == states[1]
+    check_whole(project, states)
+
+
+def test_without_an_atomic_swap_a_report_set_aside_comes_back(monkeypatch):
+    monkeypatch.setattr(publishing, "_exchange", lambda *_: False)
+    site = Site(Path("site"))
+    with site.opened(silent):
+        for text in (b"Made by Tanglebow 1", b"Made by Tanglebow 2"):
+            site.publish("one", {"index.html": text})
+    Path("site/.tanglebow/aside").mkdir()
+    Path("site/one").rename("site/.tanglebow/aside/one")
+    with site.opened(silent):
+        assert tree("site/one") == {"index.html": b"Made by Tanglebow 2"}
+
+
+@pytest.fixture
+def many(project):
+    """Enough reports that a build is still under way after its first few."""
+    for number in range(25):
+        shutil.copy(project / "books/one.dat", project / f"books/copy-{number}.dat")
+    run("build", shutil.copytree(project, "serial"))
+    return tree("serial/site")
+
+
+def midway(project, *options):
+    build = subprocess.Popen(command("build", project, *options), stdout=subprocess.PIPE, text=True)
+    while len(list(project.glob("site/*/report.json"))) < 4 and build.poll() is None:
+        time.sleep(0.002)
+    build.send_signal(signal.SIGSTOP)
+    assert not (project / "site/index.html").exists()
+    return build
+
+
+def test_a_killed_process_changes_no_byte(project, many):
+    build = midway(project, "--jobs", "2")
+    children = [
+        int(n)
+        for own in Path(f"/proc/{build.pid}/task").glob("*/children")
+        for n in own.read_text().split()
+    ]
+    need(children, "Linux's list of child processes")
+    os.kill(
+        next(n for n in children if b"spawn_main" in Path(f"/proc/{n}/cmdline").read_bytes()),
+        signal.SIGKILL,
+    )
+    build.send_signal(signal.SIGCONT)
+    assert "30 built" in build.communicate()[0]
+    assert tree(project / "site") == many
+
+
+def test_a_dask_cluster_gives_the_same_bytes_also_when_a_worker_is_killed(project, many, tmp_path):
+    import distributed
+
+    address = f"tcp://127.0.0.1:{(port := free_port())}"
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    (tmp_path / "empty").mkdir()
+    # Workers get neither the files nor the store.
+    apart = {
+        "cwd": "empty",
+        "env": os.environ | {"TANGLEBOW_HOME": str(tmp_path / "empty/home")},
+        "stderr": subprocess.DEVNULL,
+    }
+    with ExitStack() as stack:
+
+        def start(*arguments):
+            process = subprocess.Popen([sys.executable, "-m", "dask", *arguments, *local], **apart)
+            stack.callback(lambda: (process.kill(), process.wait()))
+            return process
+
+        start("scheduler", "--port", str(port))
+        workers = [start("worker", address, "--nthreads", "2", "--no-nanny") for _ in range(2)]
+        with distributed.Client(address, timeout=60) as client:
+            client.wait_for_workers(2, timeout=60)
+            second = Path(shutil.copytree(project, "second"))
+            assert run("build", project, "--scheduler", address).returncode == 0
+            assert tree(project / "site") == many
+            assert all(client.run(lambda: "tanglebow.exploring" in sys.modules).values())
+        build = midway(second, "--scheduler", address)
+        workers[0].kill()
+        build.send_signal(signal.SIGCONT)
+        assert "30 built" in build.communicate()[0]
+    assert tree(second / "site") == many
+    assert not Path("empty/home").exists()

@@ -1,0 +1,90 @@
+-- A store of version 2. Every release must open it. Do not edit.
+PRAGMA application_id = 1415737207;
+PRAGMA user_version = 2;
+BEGIN TRANSACTION;
+CREATE TABLE groups (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    label TEXT NOT NULL,
+    layer TEXT,
+    attributes TEXT NOT NULL,
+    PRIMARY KEY (source, id),
+    FOREIGN KEY (source, layer) REFERENCES layers (source, id)
+);
+CREATE TABLE layers (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    label TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    sign INTEGER NOT NULL CHECK (sign IN (1, -1)),
+    rank REAL,
+    PRIMARY KEY (source, id)
+);
+INSERT INTO "layers" VALUES(1,0,'x','x','relation',1,NULL);
+INSERT INTO "layers" VALUES(1,1,'y','y','relation',1,NULL);
+CREATE TABLE members (
+    source INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    group_id TEXT NOT NULL,
+    node TEXT NOT NULL,
+    PRIMARY KEY (source, position),
+    FOREIGN KEY (source, group_id) REFERENCES groups (source, id),
+    FOREIGN KEY (source, node) REFERENCES nodes (source, id)
+) WITHOUT ROWID;
+CREATE TABLE nodes (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    label TEXT NOT NULL,
+    attributes TEXT NOT NULL,
+    PRIMARY KEY (source, id)
+);
+INSERT INTO "nodes" VALUES(1,0,'a','a','{}');
+INSERT INTO "nodes" VALUES(1,1,'b','b','{}');
+CREATE TABLE provenance (
+    source INTEGER PRIMARY KEY REFERENCES sources ON DELETE CASCADE,
+    origin TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    endpoint TEXT,
+    retrieved TEXT,
+    credit TEXT NOT NULL,
+    licence TEXT NOT NULL,
+    files TEXT NOT NULL,
+    queries TEXT NOT NULL,
+    skipped TEXT NOT NULL,
+    warnings TEXT NOT NULL,
+    reading TEXT NOT NULL DEFAULT ''
+);
+INSERT INTO "provenance" VALUES(1,'','',NULL,NULL,'','','[]','[]','[]','[]','Read as a test.');
+CREATE TABLE requests (request TEXT PRIMARY KEY, key TEXT NOT NULL);
+INSERT INTO "requests" VALUES('asked','{"name": "one"}');
+CREATE TABLE sources (
+    source INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE,
+    title TEXT NOT NULL,
+    node_noun TEXT NOT NULL,
+    weight_noun TEXT NOT NULL,
+    stored_at TEXT NOT NULL,
+    written_by TEXT NOT NULL,
+    digest TEXT NOT NULL DEFAULT ''
+);
+INSERT INTO "sources" VALUES(1,'{"name": "one"}','Test','node','tie','2026-12-19T00:25:45+00:00','0.2.0','');
+CREATE TABLE ties (
+    source INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    a TEXT NOT NULL,
+    b TEXT NOT NULL,
+    layer TEXT NOT NULL,
+    weight REAL NOT NULL,
+    directed INTEGER NOT NULL,
+    time TEXT,
+    PRIMARY KEY (source, position),
+    FOREIGN KEY (source, a) REFERENCES nodes (source, id),
+    FOREIGN KEY (source, b) REFERENCES nodes (source, id),
+    FOREIGN KEY (source, layer) REFERENCES layers (source, id)
+) WITHOUT ROWID;
+INSERT INTO "ties" VALUES(1,0,'a','b','x',1.0,0,NULL);
+INSERT INTO "ties" VALUES(1,1,'a','b','y',1.0,0,NULL);
+COMMIT;

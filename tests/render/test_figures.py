@@ -1,0 +1,126 @@
+"""One contract for every view: whole labels, text as text, and something sensible at the edges."""
+
+import re
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from xml.etree.ElementTree import fromstring
+
+import networkx as nx
+import pytest
+import shapely
+
+from tanglebow import InputError, analyze, load, report
+from tanglebow.analysis.selection import select
+from tanglebow.analysis.views import euler
+from tanglebow.analysis.views.scene import Scene, scene_of
+from tanglebow.render.figures import DRAW
+from tanglebow.render.views.drawing import Drawing
+
+from support import PHARAOHS, data, from_graph, network, potter
+
+ODD = ["</text><b>x</b>", 'a & "b"', "ابن رشد الحفيد", "WM" * 100, "\x00\x1b[2J"]
+MONKS = ["dislike", "desesteem", "negative_influence", "blame"]
+SCENES = {
+    "book": lambda: analyze(load(data("graphbase/jean.dat"))),
+    "potter": lambda: analyze(potter()),
+    "monks": lambda: analyze(load(data("multinet-mpx/monastery.mpx")), negative=MONKS),
+    "two-mode": lambda: analyze(load(data("revere/PaulRevereAppD.csv"))),
+    "Amharic": lambda: analyze(load(PHARAOHS, dump=data("dbpedia-amharic-2025-08"))),
+    "odd names": lambda: analyze(network([(ODD[0], other, "x") for other in ODD[1:]])),
+    "many parts": lambda: analyze(
+        from_graph(nx.disjoint_union_all([nx.path_graph(1 + n % 4) for n in range(40)]))
+    ),
+    "one node": lambda: network([], extra=["alone"]),
+    "no ties": lambda: network([], extra="abcdefg"),
+}
+
+# The corners of each text's ink, wherever it was turned: a line's box is taller than its letters.
+CORNERS = """() => [...document.querySelectorAll("text")].map((text) => {
+  const { x, width } = text.getBBox(), base = text.y.baseVal[0]?.value ?? 0;
+  const size = parseFloat(getComputedStyle(text).fontSize);
+  const [top, foot] = [base - 0.78 * size, base + 0.22 * size];
+  return [text.textContent, [[x, top], [x + width, top], [x + width, foot], [x, foot]]
+    .map(([a, b]) => new DOMPoint(a, b).matrixTransform(text.getCTM())).map((p) => [p.x, p.y])];
+})"""
+
+
+@cache
+def scene(name):
+    found = SCENES[name]()
+    return scene_of(found) if hasattr(found, "sets") else Scene(select(found), ())
+
+
+def drawn(own, view):
+    drawing = Drawing(own)
+    return drawing.framed("A title", DRAW[view](drawing), "Data: a test.")
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_no_label_is_cropped_or_collides(name, browser):
+    with browser.new_page() as page:
+        for view in DRAW:
+            svg = drawn(scene(name), view)
+            root = fromstring(svg)
+            assert not re.search(r"(?<![a-z])(nan|inf)(?![a-z])", svg)
+            assert not root.findall(".//{*}b") + root.findall(".//{*}foreignObject")
+            assert root.findall(".//*[@data-nodes]") or "in no group shown" in root.get(
+                "aria-label"
+            )
+            Path("own.svg").write_text(svg, "utf-8")
+            page.goto(Path("own.svg").resolve().as_uri())
+            texts, corners = zip(*page.evaluate(CORNERS), strict=True)
+            boxes = shapely.polygons(corners)
+            frame = shapely.box(0, 0, float(root.get("width")), float(root.get("height")))
+            assert [
+                text for text, box in zip(texts, boxes, strict=True) if not frame.contains(box)
+            ] == [], view
+            hits = shapely.STRtree(boxes).query(boxes, "intersects").T
+            assert [(texts[a], texts[b]) for a, b in hits if a < b] == [], view
+
+
+def test_a_seed_gives_one_drawing_and_another_seed_another():
+    own = scene("monks")
+    assert all(drawn(own, view) == drawn(own, view) for view in DRAW)
+    assert drawn(own, "zones") != drawn(replace(own, seed=1), "zones")
+
+
+def test_oppositions_differ_by_more_than_colour():
+    root = fromstring(drawn(scene("potter"), "shockwave"))
+    friends, foes = (root.find(f".//*[@class='{kind}']") for kind in ("association", "opposition"))
+    assert (len(friends), len(foes)) == (219, 111)
+    assert (friends.get("stroke-dasharray"), bool(foes.get("stroke-dasharray"))) == (None, True)
+
+
+def test_a_non_member_within_an_outline_is_marked(monkeypatch):
+    def all_around(points, members, depth):
+        return shapely.get_coordinates(shapely.MultiPoint(points).convex_hull.buffer(20))
+
+    monkeypatch.setattr(euler, "outline", all_around)
+    svg = analyze({"G": ["a", "b", "c"], "H": ["c", "d"]}).svg("euler")
+    assert svg.count('class="intruder"') == 3
+    assert "In 3 cases, marked by a cross" in svg
+
+
+def test_views_are_chosen_and_none_is_left_from_an_earlier_run():
+    signed = network([("a", "b", "x"), ("b", "c", "n")])
+
+    def figures(**options):
+        return sorted(path.stem for path in report(signed, "out", **options).folder.glob("*.svg"))
+
+    assert figures(negative="n") == sorted(["rainbow", *DRAW])
+    assert figures(views="euler, Matrix") == ["euler", "matrix", "rainbow"]
+    Path("out/zones.svg").write_text("Someone's own")
+    assert figures(views="none") == ["rainbow", "zones"]
+    for views, message in [("shockwave", "needs negative ties"), ("eular", "Did you mean “euler”")]:
+        with pytest.raises(InputError, match=message):
+            figures(views=views)
+
+
+def test_oppositions_alone_still_make_a_report(browser):
+    written = report(network([("a", "b", "n"), ("b", "c", "n")]), "out", negative="n")
+    with browser.new_page() as page:
+        page.goto(written.page.resolve().as_uri())
+        page.click("#tab-shockwave")
+        page.wait_for_selector("[data-open=shockwave]")
+        assert page.locator(".opposition path").count() == 2
