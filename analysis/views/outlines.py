@@ -26,27 +26,18 @@ def outline(points: Points, members: _Mask, depth: float) -> Points:
     pad, clearance = 11 + 19 * depth, 19 - 7 * depth
     routes = [shapely.LineString(_route(own[a], own[b], others, 4)) for a, b in _tree(own)]
     bones = shapely.GeometryCollection([shapely.MultiPoint(own), *routes])
-    core = shapely.union(shapely.MultiPoint(own).buffer(8), bones.buffer(2.5))
-    body = shapely.union(shapely.MultiPoint(own).buffer(pad), bones.buffer(0.55 * pad))
-    filled = _solid(body.buffer(140).buffer(-140).union(body))
-    near = (
-        others[shapely.dwithin(filled, shapely.points(others), clearance)]
-        if len(others)
-        else others
-    )
-    # Between a member and a stranger the line runs about halfway, whatever the padding.
-    shape = filled.difference(shapely.MultiPoint(near).buffer(clearance))
-    shape = _main(shape.buffer(-4).buffer(4).union(core), own[0])
-    for ring in list(shape.interiors):
-        outside = shapely.Polygon(shape.exterior)
-        if outside.contains(hole := shapely.Polygon(ring)) and (
-            channel := _channel(hole, shape, core)
-        ):
-            shape = _main(
-                shape.difference(channel.buffer(0.8 * clearance).difference(core)), own[0]
-            )
-    smooth = _solid(shape).buffer(-9).buffer(9).union(core).buffer(5).buffer(-5)
-    line = _main(smooth.union(core), own[0]).exterior.simplify(0.15)
+    dots = shapely.MultiPoint(own)
+    core = _grown(dots, 8).union(_grown(bones, 2.5))
+    body = _grown(dots, pad).union(_grown(bones, 0.55 * pad))
+    filled = _solid(_grown(body, 140, -140).union(body))
+    shape = filled.difference(_grown(shapely.MultiPoint(others), clearance))
+    shape = _main(_grown(shape, -4, 4).union(core), own[0])
+    for hole in map(shapely.Polygon, list(shape.interiors)):
+        if _solid(shape).contains(hole) and (channel := _channel(hole, shape, core)):
+            cut = _grown(channel, 0.8 * clearance).difference(core)
+            shape = _main(shape.difference(cut), own[0])
+    smooth = _grown(_grown(_solid(shape), -9, 9).union(core), 5, -5)
+    line = shapely.Polygon(_main(smooth.union(core), own[0]).normalize()).exterior.simplify(0.15)
     return shapely.get_coordinates(line).round(1)
 
 
@@ -90,6 +81,15 @@ def _channel(
         if len(free):
             return shapely.LineString(free[0])
     return None
+
+
+def _grown(shape: BaseGeometry, *steps: float) -> BaseGeometry:
+    """Out and back in fills bays; in and back out rounds corners. Each step ends on a fine grid,
+    since the last bit of a sine differs between processors.
+    """
+    for step in steps:
+        shape = shapely.set_precision(shape.buffer(step), 1 / 64)
+    return shape
 
 
 def _main(shape: BaseGeometry, member: Points) -> shapely.Polygon:

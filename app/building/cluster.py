@@ -25,7 +25,7 @@ def connected(address: str) -> Iterator[Any]:
             '--scheduler needs the “cluster” extra. In the clone, run: pip install ".[cluster]"'
         ) from None
     try:
-        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS)
     except ValueError as error:
         raise InputError(
             f"“{address}” is not a scheduler's address, such as tcp://host:8786."

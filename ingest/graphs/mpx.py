@@ -1,5 +1,6 @@
 """The .mpx files of the multinet library."""
 
+import html
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
@@ -66,11 +67,7 @@ def read_mpx(path: Path, hints: Hints, draft: Draft) -> None:
 def _restore(nodes: dict[str, dict[Any, Any]], edges: list[dict[Any, Any]]) -> None:
     """Our own export keeps in attributes the names that multinet would not take."""
     for own in (*nodes.values(), *edges):
-        own |= {
-            k: v.replace("&quot;", '"').replace("&amp;", "&")
-            for k, v in own.items()
-            if isinstance(v, str)
-        }
+        own |= {k: html.unescape(v) for k, v in own.items() if isinstance(v, str)}
     for node in nodes.values():
         node["id"] = node.pop("true_id", node["id"])
     for edge in edges:

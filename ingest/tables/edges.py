@@ -57,7 +57,10 @@ def add_ties(draft: Draft, table: Table, found: Roles) -> str:
     cells = {role: table.column(found.get(role)) for role in (*TIE_ROLES, *_EXTRAS)}
     mend = "Mend it, or name the weights with --column weight=NAME, or weight=none."
     weights = numbers(table, zip(table.rows, cells["weight"], strict=True), mend)
-    timed = "layer" in found and found.get("time") == found["layer"]
+    heading = table.header[found["layer"] :][:1] if "layer" in found else []
+    timed = "layer" in found and (
+        found.get("time") == found["layer"] or columns.named(heading, "time") == 0
+    )
     gaps = 0
     for at, row in enumerate(table.rows):
         own = {role: column[at] for role, column in cells.items()}

@@ -14,7 +14,7 @@ _SIGNS = {"+": 1, "positive": 1, "pos": 1, "-": -1, "−": -1, "–": -1, "negat
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "mixed": False}
 _NUMBER = {
     mark: re.compile(
-        rf"[-+]?((\d+|[1-9]\d\d?([{other} ']\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?"
+        rf"[-+]?((\d+|[1-9]\d?\d?([{other} ']\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?"
     )
     for mark, other in (".,", ",.")
 }

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from xml.sax.saxutils import escape
 
 from tanglebow.core.exchange import text_of
 from tanglebow.core.model import Multiplex
@@ -18,6 +19,7 @@ def mpx(network: Multiplex) -> str:
     for tie in network.ties:
         a, b = sorted((tie.a, tie.b)) if tie.layer in undirected else (tie.a, tie.b)
         weights[a, b, tie.layer] += tie.weight
+    tied = {end for a, b, _ in weights for end in (a, b)}
     nodes = [{"true_id": own.pop("id"), **own} for own in node_records(network)]
     described = {
         x.id: {
@@ -38,6 +40,10 @@ def mpx(network: Multiplex) -> str:
         "ACTOR ATTRIBUTES": node_keys,
         "EDGE ATTRIBUTES": edge_keys,
         "ACTORS": [f"{name},{own}" for name, own in zip(actors.values(), node_values, strict=True)],
+        # multinet refuses an actor who is in no layer.
+        "VERTICES": [
+            f"{actors[n]},{x}" for n in actors if n not in tied for x in list(layers.values())[:1]
+        ],
         "EDGES": [
             f"{actors[a]},{actors[b]},{layers[x]},{own}"
             for (a, b, x), own in zip(weights, edge_values, strict=True)
@@ -60,7 +66,12 @@ def _attributes(records: list[Record]) -> tuple[list[str], list[str]]:
 
 
 def _value(value: object) -> str:
-    text = re.sub(r"&(?=amp;|quot;)", "&amp;", printable(text_of(value))).replace('"', "&quot;")
+    """multinet takes neither accents nor quotation marks in a value, so they are written as in XML."""
+    text = (
+        escape(printable(text_of(value)), {'"': "&quot;"})
+        .encode("ascii", "xmlcharrefreplace")
+        .decode()
+    )
     return text if re.fullmatch(r"-?[\w.]+", text, re.ASCII) else f'"{text}"' if text else "NA"
 
 

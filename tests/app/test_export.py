@@ -6,6 +6,7 @@ import struct
 import sys
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import networkx as nx
@@ -24,10 +25,7 @@ NAMES = ["=1+1", "'@a", "-", 'Zoé "Z", <b> & &quot;', "007", "NA", "#x", "a;b\\
 
 
 def odd():
-    pairs = [
-        (a, b, "xy", 0.1234567891 + at)
-        for at, (a, b) in enumerate(zip(NAMES, NAMES[1:], strict=False))
-    ]
+    pairs = [(a, b, "xy", 0.1234567891 + at) for at, (a, b) in enumerate(pairwise(NAMES))]
     plain = network([*pairs, (NAMES[0], NAMES[1], "n")], extra=["alone"])
     nodes = [
         Node(node.id, node.label + "!", {"description": "=x", "born": 1.5}) for node in plain.nodes

@@ -20,7 +20,8 @@ SAMPLES = {
     "own.graphml": """<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="y">
         <key id="w" for="edge" attr.name="weight"><default>1</default></key>
         <key id="g" for="node" yfiles.type="nodegraphics"/><graph edgedefault="directed">
-        <node id="a"><data key="g"><y:ShapeNode><y:NodeLabel>Zoé</y:NodeLabel></y:ShapeNode></data></node>
+        <node id="a"><data key="g"><y:ShapeNode><y:NodeLabel>Zoé</y:NodeLabel></y:ShapeNode>
+        </data></node>
         <node id="b"/><node id="c"/><edge source="a" target="b"><data key="w">2</data></edge>
         <edge source="b" target="c" directed="false"/></graph></graphml>""",
     "own.gexf": """<gexf version="1.3"><graph defaultedgetype="directed"><nodes>
@@ -28,9 +29,11 @@ SAMPLES = {
         <edge source="a" target="b" kind="x"/><edge source="b" target="a" kind="y" type="mutual"/>
         <edge source="b" target="c" kind="x" start="1900"/></edges></graph></gexf>""",
     "own.gml": """Creator "me" graph [ # comment
-        node [ id 1 label "Zo&#233;" graphics [ x 1.0 ] ] node [ id 2 label "b" ] node [ id 3 label "c" ]
+        node [ id 1 label "Zo&#233;" graphics [ x 1.0 ] ]
+        node [ id 2 label "b" ] node [ id 3 label "c" ]
         edge [ source 1 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]""",
-    "own.net": '% comment\n*Vertices 3\n1 "Zoé" 0.1 0.2\n2 b\n3 c\n*Arcs :1 "x"\n1 2 2 c Blue\n*Edgeslist\n2 3\n',
+    "own.net": '% comment\n*Vertices 3\n1 "Zoé" 0.1 0.2\n2 b\n3 c\n'
+    '*Arcs :1 "x"\n1 2 2 c Blue\n*Edgeslist\n2 3\n',
     "matrix.net": '*Vertices 3\n1 "Zoé"\n2 b\n3 c\n*Matrix\n0 2 0\n0 0 1\n0 0 0\n',
     "modes.net": '*Vertices 6 3\n1 "Zoé"\n2 b\n3 c\n*Edges\n1 4\n4 2\n1 5\n2 5\n2 6\n3 6\n',
     "own.json": json.dumps(

@@ -82,4 +82,4 @@ def test_marvels_node_table_tells_heroes_from_comics():
     edges, nodes = (data(f"gephi-samples/marvel-bimodal-{kind}.csv") for kind in ("edges", "nodes"))
     found = load(edges, nodes=nodes, min_shared=20)
     assert found.is_two_mode()
-    assert (len(found.nodes), sum(len(group.members) for group in found.groups)) == (6439, 96_104)
+    assert (len(found.nodes), sum(len(group.members) for group in found.groups)) == (6440, 96_104)

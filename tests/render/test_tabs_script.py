@@ -76,8 +76,8 @@ def test_each_picture_shares_the_selection_and_the_search(page):
     for view in PICTURES:
         show(page, view)
         pane = page.locator(f"#pane-{view}")
-        page.fill("#search", "voldemort")
-        assert "Voldemort" in " ".join(pane.locator(".lit").all_text_contents())
+        page.fill("#search", "hermione")
+        assert "Hermione" in " ".join(pane.locator(".lit").all_text_contents())
         assert 0 < pane.locator(".lit").count() < pane.locator("[data-nodes]").count()
         page.fill("#search", "")
         pane.locator("text", has_text="Harry Potter").last.dispatch_event("click")
@@ -145,7 +145,7 @@ def test_a_member_is_pointed_at_dragged_pinned_and_freed(page, clubs):
     painted(page)
     box, (x, y, *_) = page.locator("#zones").bounding_box(), page.evaluate("seen.arcs[0]")
     page.mouse.move(box["x"] + x + 1, box["y"] + y + 1)
-    assert page.text_content("#details .title") == "Revere.Paul"
+    assert page.text_content("#details .title") == clubs.analysis.selection.ranked[0]
     page.mouse.down()
     page.mouse.move(box["x"] + 400, box["y"] + 60, steps=3)
     page.mouse.up()

@@ -32,7 +32,8 @@ def step(*_):
     if not left:
         os.kill(os.getpid(), signal.SIGKILL)
 def audit(event, own):
-    if event in ("os.rename", "os.mkdir", "os.remove", "os.rmdir") or (event == "open" and own[1] == "x"):
+    creates = event == "open" and own[1] == "x"
+    if creates or event in ("os.rename", "os.mkdir", "os.remove", "os.rmdir"):
         step()
 def connect(*own, real=sqlite3.connect, **more):
     db = real(*own, **more)

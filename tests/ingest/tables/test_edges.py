@@ -181,7 +181,7 @@ def test_a_workbook_with_its_sheet_of_nodes():
         "own.xlsx", workbook(Notes=[["Hello"]], Data=ties, Nodes=[["Id", "Label"], ["a", "Ann"]])
     )
     assert pairs_of(found) == {"Ann-b": 1.125, "007-b": 1}
-    with pytest.raises(InputError, match="“One” and “Two”. Choose one with --sheet"):
+    with pytest.raises(InputError, match="“One” and “Two”\\. Choose one with --sheet"):
         saved("own.xlsx", workbook(One=ties, Two=ties[:2]))
     assert pairs_of(saved("own.xlsx", workbook(One=ties, Two=ties[:2]), sheet="two")) == {
         "a-b": 1.125
