@@ -26,6 +26,8 @@ lint: $(VENV)/.installed-lint node_modules
 benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.analysis
 	$(BIN)/python -m benchmarks.page
+	$(BIN)/python -m benchmarks.views
+	$(BIN)/python -m benchmarks.build
 	$(BIN)/python -m benchmarks.dumps
 
 clean:

@@ -21,16 +21,13 @@ def mds(size: int, edges: Edges, seed: int) -> Points:
     pivots = np.random.default_rng(abs(seed)).permutation(np.flatnonzero(main))[:_PIVOTS]
     squares = _steps(size, edges, pivots).T[main] ** 2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
-    scaled = np.zeros((len(centred), 2))
-    axes = np.linalg.eigh(centred.T @ centred)[1][:, :-3:-1]
-    scaled[:, : axes.shape[1]] = centred @ axes
-    # An eigenvector's sign and last bits are the solver's whim.
-    scaled *= np.where((scaled**3).sum(axis=0) < 0, -1, 1)
+    inner = np.array([(centred * column[:, None]).sum(axis=0) for column in centred.T])
+    axes, _ = leading_axes(inner, np.random.default_rng(abs(seed)))
+    scaled = (centred[:, :, None] * axes).sum(axis=1)
     points = np.zeros((size, 2))
     points[main] = (fitted(scaled) - 0.5) * 1.4
     others = np.flatnonzero(~main)[np.argsort(part[~main], kind="stable")]
-    turn = np.linspace(0, 2 * np.pi, len(others), endpoint=False)
-    points[others] = np.c_[np.cos(turn), np.sin(turn)]
+    points[others] = on_circle(np.linspace(0, 1, len(others), endpoint=False))
     return spread(fitted(points).round(4), seed)
 
 
@@ -59,10 +56,10 @@ def radial(angles_from: Points, edges: Edges, seed: int) -> Points:
     for number in range(1, ring.max() + 1):
         own = np.flatnonzero(ring == number)
         own = own[np.argsort(np.arctan2(y[own], x[own]).round(6), kind="stable")]
-        turn = 2 * np.pi * (np.arange(len(own)) + 0.5) / len(own) - np.pi
+        turn = (np.arange(len(own)) + 0.5) / len(own) - 0.25
         # Rings with many nodes get more room than those with a few.
         reach = 0.3 * number / ring.max() + 0.7 * (ring <= number).mean() ** 0.5
-        points[own] = np.c_[np.cos(turn), np.sin(turn)] * reach / 2
+        points[own] = on_circle(turn) * reach / 2
     return spread(points + 0.5, seed)
 
 
@@ -82,6 +79,28 @@ def anchored(size: int, anchors: Points, bonds: Edges, seed: int) -> Points:
     points[bound] = own.clip(0, 0.97)
     points[~bound, 0] = (np.arange((~bound).sum()) + 0.5) / max((~bound).sum(), 1)
     return spread(points, seed)
+
+
+def leading_axes(matrix: Points, rng: np.random.Generator) -> tuple[Points, Points]:
+    """Two eigenvectors of a symmetric matrix, as columns, and their values. By power iteration,
+    since among equal values a solver's choice would depend on the processor.
+    """
+    axes, values = [], []
+    for _ in range(2):
+        axis, value = rng.uniform(-1, 1, len(matrix)), 0.0
+        for _ in range(80):
+            axis = (matrix * axis).sum(axis=1)
+            value = np.sqrt((axis * axis).sum())
+            axis /= value + 1e-12
+        axes.append(axis)
+        values.append(value)
+        matrix = matrix - value * axis[:, None] * axis
+    return np.stack(axes, axis=1), np.array(values)
+
+
+def on_circle(turns: NDArray[np.float64]) -> Points:
+    """Unit vectors, from the top and clockwise. Rounded, since sines differ in their last bit."""
+    return np.stack([np.sin(2 * np.pi * turns), -np.cos(2 * np.pi * turns)], axis=1).round(6)
 
 
 def fitted(points: Points) -> Points:

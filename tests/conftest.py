@@ -1,4 +1,5 @@
 import shutil
+import signal
 import socket
 from functools import cache
 
@@ -20,6 +21,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's `&` would have it ignored.
 
 
 @pytest.fixture(scope="session")

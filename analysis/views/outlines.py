@@ -37,7 +37,7 @@ def outline(points: Points, members: _Mask, depth: float) -> Points:
             cut = _grown(channel, 0.8 * clearance).difference(core)
             shape = _main(shape.difference(cut), own[0])
     smooth = _grown(_grown(_solid(shape), -9, 9).union(core), 5, -5)
-    line = shapely.Polygon(_main(smooth.union(core), own[0]).normalize()).exterior.simplify(0.15)
+    line = _main(smooth.union(core).normalize(), own[0]).exterior.simplify(0.15)
     return shapely.get_coordinates(line).round(1)
 
 
@@ -88,14 +88,19 @@ def _grown(shape: BaseGeometry, *steps: float) -> BaseGeometry:
     since the last bit of a sine differs between processors.
     """
     for step in steps:
-        shape = shapely.set_precision(shape.buffer(step), 1 / 64)
+        shape = shapely.set_precision(shapely.set_precision(shape.buffer(step), 1 / 64), 0)
     return shape
 
 
 def _main(shape: BaseGeometry, member: Points) -> shapely.Polygon:
     """The piece that holds the members."""
-    return shapely.Polygon(min(shapely.get_parts(shape), key=shapely.Point(member).distance))
+    return min(_pieces(shape), key=shapely.Point(member).distance)
 
 
 def _solid(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(shape)])
+    return shapely.union_all([shapely.Polygon(piece.exterior) for piece in _pieces(shape)])
+
+
+def _pieces(shape: BaseGeometry) -> list[shapely.Polygon]:
+    """Without the slivers that have collapsed to lines."""
+    return [part for part in shapely.get_parts(shape) if isinstance(part, shapely.Polygon)]

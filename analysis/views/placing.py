@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import ConvexHull, KDTree, QhullError
 
-from tanglebow.analysis.layouts import Points, capped, sums
+from tanglebow.analysis.layouts import Points, capped, leading_axes, sums
 
 Square = NDArray[np.float64]
 
@@ -85,22 +85,9 @@ def hull(points: Points) -> Points:
     return np.roll(corners, -int(np.lexsort(corners.T)[0]), axis=0)
 
 
-def on_circle(turns: NDArray[np.float64]) -> Points:
-    """Unit vectors, from the top and clockwise. Rounded, since sines differ in their last bit."""
-    return np.stack([np.sin(2 * np.pi * turns), -np.cos(2 * np.pi * turns)], axis=1).round(6)
-
-
 def _classical(distances: Square, rng: np.random.Generator) -> Points:
-    """The two leading axes of classical scaling, by power iteration."""
+    """The two leading axes of classical scaling."""
     squares = distances * distances
     inner = (squares.mean(axis=0) + squares.mean(axis=1)[:, None] - squares - squares.mean()) / 2
-    axes = []
-    for _ in range(2):
-        axis, value = rng.uniform(-1, 1, len(inner)), 0.0
-        for _ in range(60):
-            axis = (inner * axis).sum(axis=1)
-            value = np.sqrt((axis * axis).sum())
-            axis /= value + 1e-12
-        axes.append(axis * np.sqrt(value))
-        inner = inner - value * axis[:, None] * axis
-    return np.stack(axes, axis=1)
+    axes, values = leading_axes(inner, rng)
+    return axes * np.sqrt(values)

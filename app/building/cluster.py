@@ -4,7 +4,7 @@ import pickle
 import time
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
@@ -13,7 +13,7 @@ from tanglebow.core.errors import InputError, SourceError
 from tanglebow.core.progress import Progress
 
 _CONNECT_SECONDS = 10
-_WORKERLESS_SECONDS = 60
+_PATIENCE_SECONDS = 60
 
 
 @contextmanager
@@ -39,34 +39,28 @@ def connected(address: str) -> Iterator[Any]:
 def on_cluster(
     tasks: Iterator[Task], client: Any, progress: Progress
 ) -> Iterator[tuple[Task, Outcome]]:
-    """Dask gives the task of a worker that dies to another."""
-    import distributed
-
+    """Dask gives the task of a worker that dies to another. No call here waits without a limit."""
     running: dict[Any, Task] = {}
-    last_worker = time.monotonic()
+    counted = last_worker = time.monotonic()
+    workers = _count_workers(client)
     while True:
-        try:
-            workers = len(client.nthreads())
-        except (OSError, RuntimeError, AttributeError) as error:
-            raise SourceError(
-                "The scheduler has gone. Run the build again to finish it."
-            ) from error
         for task in islice(tasks, max(2 * workers + 1 - len(running), 0)):
             with warnings.catch_warnings(action="ignore"):  # Of large arguments, which are meant.
                 running[client.submit(_make, pickle.dumps(task), pure=False)] = task
         if not running:
             return
-        if workers:
-            last_worker = time.monotonic()
-        elif time.monotonic() - last_worker > _WORKERLESS_SECONDS:
-            raise SourceError(f"The scheduler has had no worker for {_WORKERLESS_SECONDS} s.")
-        else:
-            progress("Waiting for a worker", None)
-        with suppress(TimeoutError, distributed.CancelledError):
-            distributed.wait(list(running), timeout=2, return_when="FIRST_COMPLETED")
+        time.sleep(0.01)
+        if (now := time.monotonic()) > counted + 2:
+            counted, workers = now, _count_workers(client)
+            if workers:
+                last_worker = now
+            elif now > last_worker + _PATIENCE_SECONDS:
+                raise SourceError(f"The scheduler has had no worker for {_PATIENCE_SECONDS} s.")
+            else:
+                progress("Waiting for a worker", None)
         for future in [future for future in running if future.done()]:
             try:
-                outcome = future.result(timeout=_WORKERLESS_SECONDS)
+                outcome = future.result(timeout=_PATIENCE_SECONDS)
             except TimeoutError:
                 continue  # Its worker died after it, so it is being done again.
             except Exception as error:
@@ -76,6 +70,13 @@ def on_cluster(
                     3,
                 )
             yield running.pop(future), outcome
+
+
+def _count_workers(client: Any) -> int:
+    try:
+        return len(client.sync(client.nthreads, callback_timeout=_PATIENCE_SECONDS))
+    except (OSError, RuntimeError, AttributeError) as error:
+        raise SourceError("The scheduler has gone. Run the build again to finish it.") from error
 
 
 def _make(task: bytes) -> Outcome:

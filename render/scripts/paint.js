@@ -16,15 +16,13 @@ const SELECTED = "#d42a1e";
 const MOST_LABELS = 45;
 const RANKS = { gone: 0, dim: 1, plain: 2, touched: 3, chosen: 4 };
 
-/** @param {HTMLCanvasElement} canvas Cleared to white, and measured in the page's pixels. */
+/** @param {HTMLCanvasElement} canvas Cleared, and measured in the page's pixels. */
 export function freshPen(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
   const pen = canvas.getContext("2d");
   if (!pen) return null;
   pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.fillStyle = "#fff";
-  pen.fillRect(0, 0, width, height);
   return pen;
 }
 

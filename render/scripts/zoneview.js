@@ -84,6 +84,8 @@ export class ZoneView {
     if (!this.#held) camera.frame(places);
     const pen = freshPen(this.canvas);
     if (!pen) return;
+    pen.fillStyle = "#fff"; // For the PNG.
+    pen.fillRect(0, 0, camera.width, camera.height);
     const size = Math.min(Math.max(camera.scale, 0.4), 1.2);
     const lights = this.#lights?.aimed.size ? this.#lights : null;
     this.#glyphs = new Map(active.map((at) => [at, this.#glyph(at, size, lights)]));

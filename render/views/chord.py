@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from tanglebow.analysis.layouts import on_circle
 from tanglebow.analysis.lettering import text_width
 from tanglebow.analysis.views.chord import Arc, chords
 from tanglebow.analysis.views.labels import bounds_of
-from tanglebow.analysis.views.placing import on_circle
 from tanglebow.core.words import number
 from tanglebow.render.svg import add, short
 from tanglebow.render.views.drawing import GREY, HUES, Drawing, patch, stroke, xy

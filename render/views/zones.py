@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from tanglebow.analysis.layouts import on_circle
 from tanglebow.analysis.views.glyphs import Trait
 from tanglebow.analysis.views.labels import bounds_of, label_notes
-from tanglebow.analysis.views.placing import on_circle
 from tanglebow.analysis.views.zones import Zones, zones
 from tanglebow.render.svg import INK, MUTED, add, short
 from tanglebow.render.views.drawing import HUES, Drawing, patch, rounded_hull, xy

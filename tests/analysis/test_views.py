@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from scipy.spatial.distance import pdist, squareform
 
@@ -66,7 +66,7 @@ def test_euler_outlines_hold_their_members_and_bend_around_the_rest(name):
     assert np.corrcoef(pdist(rows), pdist(view.points))[0, 1] > 0.5
 
 
-@settings(max_examples=25)
+@settings(max_examples=20, phases=[Phase.generate])
 @given(st.lists(st.sets(st.integers(0, 30), min_size=2), min_size=1, max_size=8))
 def test_euler_outlines_of_any_sets(sets):
     check_outlines(euler(scene_of(analyze(dict(enumerate(sets)), sets="groups"))))

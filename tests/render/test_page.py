@@ -101,7 +101,7 @@ def test_no_overlap_is_said_in_a_sentence(page):
     written = report(SOURCES["one pair"](), "out")
     page.goto(written.page.resolve().as_uri())
     assert "No two layers overlap" in page.inner_text("#entanglement")
-    assert page.locator("canvas").count() == 0
+    assert page.locator("#entanglement canvas").count() == 0
     assert json.loads((written.folder / "report.json").read_bytes())["entanglement"] is None
 
 
@@ -110,7 +110,9 @@ def test_text_stays_text(page):
     page.wait_for_selector("body.ready")
     for name in page.locator(".names text").all():
         name.press("Enter")
-        assert page.text_content("#details .title").startswith(name.text_content().rstrip("…"))
+        assert page.text_content("#details .title").startswith(
+            name.text_content().partition("…")[0]
+        )
         assert page.locator("#details a, .details b, .details img").count() == 0
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert len(page.events) == 1

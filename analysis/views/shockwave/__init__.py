@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import networkx as nx
 import numpy as np
 
-from tanglebow.analysis.layouts import Edges, Points
+from tanglebow.analysis.layouts import Edges, Points, on_circle
 from tanglebow.analysis.views.labels import Label, label_notes, place_labels
-from tanglebow.analysis.views.placing import enlargement, hull, on_circle, separated
+from tanglebow.analysis.views.placing import enlargement, hull, separated
 from tanglebow.analysis.views.scene import Scene, edges_among
 from tanglebow.analysis.views.shockwave.circle import untangled
 from tanglebow.analysis.views.shockwave.forces import ASSOCIATED, COMFORT, OPPOSED, force_pass
