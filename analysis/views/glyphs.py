@@ -50,7 +50,8 @@ def _trait(key: str, nodes: Sequence[Node]) -> Trait | None:
     telling = key in _FOR_SHAPE or 2 * sum(times[kind] for kind in kinds) > max(
         times.total(), 2 * len(kinds)
     )
-    if len({frozenset(own) for own in split}) < 2 or not telling:
+    alike = Counter(map(frozenset, split))
+    if not kinds or max(alike.values()) > 0.98 * len(nodes) or not telling:
         return None
     place = {kind: at for at, kind in enumerate(kinds)}
     return Trait(

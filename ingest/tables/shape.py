@@ -9,10 +9,11 @@ from tanglebow.ingest.hints import EDGE_LIST, MATRIX, MEMBER_ROLES, TIE_ROLES, T
 from tanglebow.ingest.tables import columns
 from tanglebow.ingest.tables.matrix_shape import as_matrix
 from tanglebow.ingest.tables.table import Row, Table
-from tanglebow.ingest.tables.values import is_gap, is_number
+from tanglebow.ingest.tables.values import is_binary, is_gap, is_number
 
 _ROLES = (*TIE_ROLES, *MEMBER_ROLES)
 _TITLE_ROWS = 20
+_TOTALS = ("total", "totals", "sum", "grand total")
 
 
 def find_shape(table: Table, hints: Hints, draft: Draft) -> tuple[str, Table]:
@@ -22,12 +23,17 @@ def find_shape(table: Table, hints: Hints, draft: Draft) -> tuple[str, Table]:
     rows = table.rows = [row for row in table.rows if not all(map(is_gap, row.cells))]
     if not rows:
         raise InputError(f"{table.name} is empty.")
+    first, *sums = filter(None, rows[-1].cells)
+    if fold(first) in _TOTALS and sums and all(map(is_number, sums)) and rows[2:]:
+        draft.skip("a row of totals", rows.pop().place)
     for at, row in enumerate(rows[:_TITLE_ROWS] if hints.header is not False else ()):
         if hints.shape != MATRIX and (shape := _shape_by_names(row.cells, hints)):
             return hints.shape or shape, headed(table, at, draft)
     table = _untitled(table, draft)
     named = hints.column.keys() & _ROLES
-    if hints.shape != EDGE_LIST and not named and (found := as_matrix(table, hints)):
+    if hints.shape != EDGE_LIST and not named and (found := as_matrix(_untotalled(table), hints)):
+        if len(found[1].header) < len(table.rows[0].cells):
+            draft.skip("a column of totals", table.rows[0].place)
         return found
     if hints.shape == MATRIX:
         raise InputError(
@@ -82,6 +88,12 @@ def _untitled(table: Table, draft: Draft) -> Table:
     return replace(table, rows=[Row(place, cells[used[0] : used[-1] + 1]) for place, cells in rows])
 
 
+def _untotalled(table: Table) -> Table:
+    if fold(table.rows[0].cells[-1]) not in _TOTALS:
+        return table
+    return replace(table, rows=[Row(place, cells[:-1]) for place, cells in table.rows])
+
+
 def _refuse_other_tables(table: Table) -> None:
     (_, top), *body = table.rows
     first = [row.cells[0] for row in body]
@@ -92,7 +104,15 @@ def _refuse_other_tables(table: Table) -> None:
             "and holds no ties. Give the file of ties as the source, and this one with --nodes. "
             "If it does hold ties, name their ends with --column source=NAME --column target=NAME."
         )
-    if sum(map(bool, top)) > 5:
+    # Ticks in the place of one end, beside names in the other: a matrix with something amiss.
+    ticked = [
+        2 * sum(is_binary(row.cells[at]) for row in body) > len(body) for at in range(len(top))
+    ]
+    astray = sum(ticked[:2]) > 0 and sum(ticked) > 1 and not any(map(is_number, top))
+    half_named = any(
+        columns.named(top[:2], role) is not None for role in ("weight", "layer")
+    ) and any(columns.named(top, role) is not None for role in ("source", "target"))
+    if astray or half_named or sum(map(bool, top)) > 5:
         raise InputError(
             f"Nothing tells which columns of {table.name} to read. Name them with --column "
             "source=NAME --column target=NAME, or give --format matrix or --format two-mode."
@@ -108,7 +128,7 @@ def _has_header(table: Table, hints: Hints, draft: Draft) -> bool:
     for at, name in enumerate(top):
         cells = [row.cells[at] for row in body if not is_gap(row.cells[at])]
         figures = len(cells) > (0 if at > 1 else 2) and all(map(is_number, cells))
-        if figures and not is_gap(name) and not is_number(name):
+        if figures and not is_gap(name) and not is_number(name) and below.isdisjoint(top[:2]):
             return True
     roles = (columns.named(top[2:], role) for role in (*TIE_ROLES, "type"))
     if any(at is not None and top[2 + at] not in below for at in roles):

@@ -31,6 +31,7 @@ SAVED = {
     "spaces and comments": "# A network\n# From To Weight\n"
     + CLEAN.partition("\n")[2].replace(",", "  "),
     "an index": ",Source,Target,Weight\n0,Zoé,NA,1.5\n1,NA,007,2\n2,007,Zoé,3\n",
+    "totals": CLEAN + "Total,,6.5\n",
     "header again": CLEAN.replace("2\n", "2\nSource,Target,Weight\n"),
 }
 
@@ -140,6 +141,8 @@ def test_a_guess_names_the_option_that_settles_it():
         ("Source;Target;Weight\na;b;1,5\nb;c;2.5\n", {}, "line 3: “2.5” has another decimal mark"),
         ("Source,Target\n", {}, "no rows under it"),
         ("", {}, "is empty"),
+        ("Target,Weight\na,1\nb,2\n", {}, "--column source=NAME"),
+        ("a,b,about 2\nb,c,1\nc,a,3\n", {}, "line 1: “about 2” is no number"),
         ("a\nb\n", {}, "one column"),
         (CLEAN, {"column": "weight=Wieght"}, "Did you mean “Weight”"),
         (CLEAN, {"column": "wieght=Weight"}, "Did you mean “weight”"),

@@ -15,6 +15,7 @@ SQUARES = {
     "rows in another order": ",A a,B,C\nC,1,0,0\nA a,0,2,1\nB,2,0,0\n",
     "from R": '"A.a" "B" "C"\n"A a" 0 2 1\n"B" 2 0 0\n"C" 1 0 0\n',
     "no row names": "A a,B,C\n0,2,1\n2,0,0\n1,0,0\n",
+    "with totals": ",A a,B,C,Total\nA a,0,2,1,3\nB,2,0,0,2\nC,1,0,0,1\nTotal,3,2,1,6\n",
     "under a title": "Meetings;;;\n;A a;B;C\nA a;0;2,0;1\nB;2;0;0\nC;1;0;0\n",
 }
 
@@ -64,6 +65,7 @@ def test_two_mode_tables(text, options):
     [
         (",a,b,c\na,0,1,1\nb,1,0,l\nc,1,1,0\n", "line 3: “l” is no number"),
         (",Ann,Bob,Cy\nAnn,0,1,1\nBbo,1,0,1\nCy,1,1,0\n", "not “Bob” and “Bbo”.*--format matrix"),
+        ("Who,G,H,Note\na,1,0,x y\nb,0,1,z\nc,1,1,w\n", "Nothing tells which columns"),
         (",G,H\na,1,0\na,0,1\n", "2 rows called “a”"),
     ],
 )
