@@ -3,10 +3,17 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 TREE := build/tree
 
-.PHONY: demo test lint benchmark clean
+.PHONY: demo gallery test lint benchmark clean
 
 demo: $(VENV)/.installed
 	$(BIN)/tanglebow demo
+
+gallery: $(VENV)/.installed
+	$(BIN)/tanglebow demo -o build/demo
+	$(BIN)/tanglebow report examples/fable.csv --title "The town mouse and the country mouse" -o build/fable
+	cp build/demo/les-miserables/rainbow.svg docs/les-miserables.svg
+	cp $(foreach view,zones euler network chord,build/demo/les-miserables/$(view).svg) docs/views
+	cp $(foreach view,upset matrix,build/demo/southern-women/$(view).svg) build/fable/shockwave.svg docs/views
 
 test: $(VENV)/.installed-test
 	$(BIN)/pytest -n 2 --dist loadfile

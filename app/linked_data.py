@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from tanglebow.core.errors import InputError, MissingError
@@ -31,19 +32,22 @@ from tanglebow.queries.profile import (
     shipped_names,
 )
 
+Opener = Callable[[tuple[Path, ...]], Dumps]
 
-def open_dumps(paths: Iterable[Path], progress: Progress, scratch: Path | None = None) -> Dumps:
-    return Dumps(paths, (scratch or home()) / "index", progress)
+
+def open_dumps(paths: Iterable[Path], progress: Progress) -> Dumps:
+    return Dumps(paths, home() / "index", progress)
 
 
 def plan(
-    source: str | Path, options: LoadOptions, progress: Progress, scratch: Path | None = None
+    source: str | Path, options: LoadOptions, progress: Progress, opener: Opener | None = None
 ) -> Plan:
-    """With `scratch`, indexes are kept there and not in the user's data folder."""
+    """An `opener` may keep indexes somewhere else, or open each set of files only once."""
+    opener = opener or partial(open_dumps, progress=progress)
     default = None
     if isinstance(source, str) and not options.query:
         default = "wikidata" if parse_article(source).namespace == PREFIXES["wd"] else "dbpedia"
-    planner = _Planner(options, progress, default, scratch)
+    planner = _Planner(options, progress, default, opener)
     if options.query:
         return planner.query(source, options.query.expanduser())
     return planner.whole_file(source) if isinstance(source, Path) else planner.article(source)
@@ -55,9 +59,9 @@ class _Planner:
     """
 
     def __init__(
-        self, options: LoadOptions, progress: Progress, default: str | None, scratch: Path | None
+        self, options: LoadOptions, progress: Progress, default: str | None, opener: Opener
     ) -> None:
-        self._options, self._progress, self._scratch = options, progress, scratch
+        self._options, self._progress, self._opener = options, progress, opener
         self._key: dict[str, object] = {}
         self._profile = self._read_profile(options.profile or (Path(default) if default else None))
         self._ontology = None
@@ -146,7 +150,7 @@ class _Planner:
         )
 
     def _open(self, paths: Iterable[Path], role: str) -> Dumps:
-        dumps = open_dumps(paths, self._progress, self._scratch)
+        dumps = self._opener(tuple(paths))
         self._key[role] = [[index.file.name, index.file.sha256] for index in dumps.indexes]
         return dumps
 

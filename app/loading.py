@@ -4,6 +4,7 @@ import os
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from tanglebow.core.errors import InputError, MissingError, SourceError
 from tanglebow.core.model import Multiplex, SourceFile
@@ -17,6 +18,9 @@ from tanglebow.ingest.paths import as_path
 from tanglebow.ingest.plan import Plan
 from tanglebow.ingest.text import checksum, file_name
 from tanglebow.options import FILE_OPTIONS, RDF_OPTIONS, LoadOptions, refuse_idle
+
+if TYPE_CHECKING:
+    from tanglebow.linked_data import Opener
 
 Name = str | os.PathLike[str]
 
@@ -51,7 +55,9 @@ def idle_options(name: str) -> list[str]:
     return idle if name == formats.RDF else [*RDF_OPTIONS, *idle]
 
 
-def plan_source(source: Name, options: LoadOptions, progress: Progress) -> Plan:
+def plan_source(
+    source: Name, options: LoadOptions, progress: Progress, opener: "Opener | None" = None
+) -> Plan:
     path, name = locate(source, options)
     refuse_idle(options, idle_options(name), "RDF" if name == formats.RDF else f"a {name} file")
     if path and name != formats.RDF:
@@ -59,7 +65,7 @@ def plan_source(source: Name, options: LoadOptions, progress: Progress) -> Plan:
 
     from tanglebow.linked_data import plan  # Brings in DuckDB, which a book does not need.
 
-    return plan(path or str(source), options, progress)
+    return plan(path or str(source), options, progress, opener)
 
 
 def stored(plan: Plan, store: Store, options: LoadOptions) -> Multiplex:
@@ -127,11 +133,14 @@ def _from_object(source: object, options: LoadOptions, progress: Progress) -> Mu
             raise InputError(f"For {what}, the format can only be one of {', '.join(SHAPES)}.")
         return read_object(source, _hints(options))
 
+    from tanglebow.ingest.rdf.dumps import Dumps
     from tanglebow.linked_data import plan
 
     refuse_idle(options, (*FILE_OPTIONS, "format"), what)
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, "graph.nt")
         path.write_bytes(triples)
-        network = plan(path, options, progress, scratch=Path(folder)).read()
+        network = plan(
+            path, options, progress, lambda paths: Dumps(paths, Path(folder), progress)
+        ).read()
     return network if options.query else replace(network, title="Network")

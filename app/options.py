@@ -257,7 +257,7 @@ def dashed(name: str) -> str:
 def refuse_idle(options: _Options, names: Iterable[str], what: str) -> None:
     """An option that would do nothing is an error, since its user expects something of it."""
     for name in names:
-        if getattr(options, name) != type(options).model_fields[name].default:
+        if getattr(options, name) not in ("", type(options).model_fields[name].default):
             raise InputError(f"{dashed(name)} does not apply to {what}.")
 
 

@@ -9,10 +9,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import DATA, row, table, timed
-from tanglebow import InputError, load
-from tanglebow.core.progress import silent
-from tanglebow.linked_data import open_dumps
+from benchmarks.harness import DATA, apart, row, table, timed
 
 _DUMPS = DATA / "wikispeedia-as-dbpedia"
 _LINK = "http://dbpedia.org/ontology/wikiPageWikiLink"
@@ -20,6 +17,11 @@ _LINK = "http://dbpedia.org/ontology/wikiPageWikiLink"
 
 def _titles(many: int, scratch: Path) -> list[str]:
     """Few articles link to persons who link to each other, so every linked page is a member."""
+    # Here, since a child's peak memory starts from its parent's.
+    from tanglebow import InputError, load
+    from tanglebow.core.progress import silent
+    from tanglebow.linked_data import open_dumps
+
     pages = sorted({s for s, _, _ in open_dumps([_DUMPS], silent).find(None, [_LINK])})
     random.Random(0).shuffle(pages)
     titles: list[str] = []
@@ -49,7 +51,7 @@ def _build(folder: Path, *options: str) -> tuple[float, str]:
 
 
 def main(scratch: Path) -> None:
-    titles = _titles(300, scratch)
+    titles, _ = apart(_titles, 300, scratch)
     table(
         "Building a site",
         "articles",

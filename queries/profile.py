@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterable
+from functools import cache
 from importlib.resources import files
 from typing import Annotated, Any, Literal
 
@@ -127,11 +128,13 @@ class Profile(_Table):
         return self.model_copy(update={**changes, "languages": (language, *self.languages)})
 
 
+@cache
 def shipped_names() -> list[str]:
     folder = files(__package__) / "profiles"
     return sorted(entry.name.removesuffix(".toml") for entry in folder.iterdir())
 
 
+@cache
 def shipped(name: str) -> Profile:
     return parse_profile(
         (files(__package__) / "profiles" / f"{name}.toml").read_text("utf-8"), name

@@ -32,6 +32,7 @@ def files():
     Path("jean.dat").symlink_to(data("graphbase/jean.dat"))
     Path("dumps").symlink_to(data("wikispeedia-as-dbpedia"))
     Path("music.ttl.gz").symlink_to(data("rdf-music/music.ttl.gz"))
+    Path("monastery.mpx").symlink_to(data("multinet-mpx/monastery.mpx"))
     shutil.copytree(ROOT / "examples", "examples")
 
 
@@ -57,8 +58,13 @@ def test_python(code, files, capsys):
 def test_sql(files):
     load("jean.dat", store="store")
     with closing(sqlite3.connect("store")) as db:
-        _, a, b, total = db.execute(*blocks("sql")).fetchone()
-    assert ({a, b}, total) == ({"CO", "JV"}, 31)
+        (_, a, b, total), (_, name, _) = (db.execute(own).fetchone() for own in blocks("sql"))
+    assert ({a, b}, total, name) == ({"CO", "JV"}, 31, "Jean Valjean")
+
+
+def test_the_sample_config(files):
+    Path("tanglebow.toml").write_text(next(own for own in blocks("toml") if "[[report]]" in own))
+    assert "Built: 19th-century, jean and philosophy." in run("build").stdout
 
 
 def test_the_sample_book():

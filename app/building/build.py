@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from pathlib import Path
 
 from tanglebow.building.cluster import connected, on_cluster
@@ -20,6 +21,7 @@ from tanglebow.core.progress import Progress
 from tanglebow.core.store import Key
 from tanglebow.core.version import VERSION
 from tanglebow.ingest.plan import Plan
+from tanglebow.linked_data import open_dumps
 from tanglebow.loading import plan_source, stored
 from tanglebow.render.site import Listing, site_page
 
@@ -76,6 +78,7 @@ class _Planner:
     def __init__(self, site: Site, summary: Summary, remote: bool, progress: Progress) -> None:
         self._site, self._summary, self._remote, self._progress = site, summary, remote, progress
         self._requests: dict[Path | None, dict[str, Key]] = {}
+        self._opener = lru_cache(4)(partial(open_dumps, progress=progress))
         self._refreshed: set[str] = set()
         self._unavailable: dict[str, SourceError] = {}
 
@@ -118,7 +121,7 @@ class _Planner:
             self._requests[path] = store.requests() if path else {}
         known = self._requests[path].get(job.request)
         try:
-            plan = plan_source(job.source, job.options, self._progress)
+            plan = plan_source(job.source, job.options, self._progress, self._opener)
         except MissingError:
             if not (job.options.offline and known and (network := store.get(known))):
                 raise

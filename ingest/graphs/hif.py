@@ -47,7 +47,7 @@ def add_hif(
     draft.remarks.append(
         f"Read as HIF: {count(len(draft.groups), 'group')}, with {said or 'no members.'}"
     )
-    ours = about.get("tanglebow")
+    ours = None if hints.min_shared else about.get("tanglebow")
     if isinstance(ours, dict) and isinstance(ties := ours.get("ties"), list) and ties:
         stated = [(each["edge"], each["node"]) for each in incidences]
         if ours.get("incidences") == membership_digest(stated) and all(

@@ -39,6 +39,12 @@ function derive(state) {
   return { state, pairs: own, nodes, ...entangle(own, counts), canUndo: earlier.length > 0 };
 }
 
+/**
+ * @param {State} state
+ * @param {Side} side
+ */
+export const goneOn = (state, side) => (side === "nodes" ? state.goneNodes : state.goneLayers);
+
 export const now = () => current;
 
 /** @param {(now: Now) => void} listener Called at once, and at each change. */
@@ -83,7 +89,7 @@ function settle(state) {
  */
 export function picked(before, side, items, keys = {}) {
   const removing = keys.ctrlKey || keys.metaKey;
-  const gone = side === "nodes" ? before.goneNodes : before.goneLayers;
+  const gone = goneOn(before, side);
   const chosen = new Set((removing || keys.shiftKey) && before.side === side ? before.chosen : []);
   for (const item of items) {
     if (removing) chosen.delete(item);

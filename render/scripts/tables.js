@@ -2,7 +2,7 @@
 import { data, nameOf } from "./data.js";
 import { html } from "./dom.js";
 import { saveText, toCsv } from "./downloads.js";
-import { pick, watch } from "./selection.js";
+import { goneOn, pick, watch } from "./selection.js";
 
 /**
  * @param {import("./fragment.js").Side} side
@@ -18,7 +18,7 @@ function addTicks(side, attribute) {
     return { item, tick };
   });
   watch(({ state }) => {
-    const gone = side === "nodes" ? state.goneNodes : state.goneLayers;
+    const gone = goneOn(state, side);
     for (const { item, tick } of ticks) {
       const checked = state.side === side && state.chosen.has(item);
       if (tick.checked !== checked) tick.checked = checked;

@@ -2,7 +2,7 @@
 import { onClick, one } from "./dom.js";
 import { ARROWS, distance, encloses, shapeOf } from "./lasso.js";
 import { freshPen, paintEdges, paintGlyphs, paintLabels, paintLasso } from "./paint.js";
-import { change, now, pick, picked, preview, watch } from "./selection.js";
+import { change, goneOn, now, pick, picked, preview, watch } from "./selection.js";
 import { groupColours } from "./shades.js";
 
 /** @typedef {import("./lasso.js").Point} Point */
@@ -65,7 +65,7 @@ export class View {
     this.#due = false;
     const { canvas, side } = this;
     const { state, measured, [side]: touched } = now();
-    const gone = side === "nodes" ? state.goneNodes : state.goneLayers;
+    const gone = goneOn(state, side);
     const toPixels = this.#toPixels();
     this.#glyphs = this.map.items.map((item, at) => {
       /** @type {Glyph["look"]} */
