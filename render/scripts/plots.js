@@ -119,7 +119,7 @@ export function startPlots(measures, chosen, onRange) {
       ...order.flatMap((at) => {
         const [x, y] = [xs[at], ys[at]];
         if (x === null || y === null) return [];
-        const look = { r: 3.2, fill: hues[at] ?? "#8a919c", opacity: hues[at] ? 0.8 : 0.35 };
+        const look = { r: 3.2, fill: hues[at] ?? "#8a919c", opacity: hues[at] ? 0.85 : 0.6 };
         return [svg("circle", { cx: across.place(x), cy: up.place(y), ...look })];
       }),
     );
@@ -133,7 +133,7 @@ export function startPlots(measures, chosen, onRange) {
         const look = {
           fill: "none",
           stroke: hues[at] ?? "#8a919c",
-          opacity: hues[at] ? 0.7 : 0.25,
+          opacity: hues[at] ? 0.75 : 0.45,
         };
         return svg("path", { d: stops.join(""), ...look });
       }),

@@ -57,7 +57,8 @@ def draw(drawing: Drawing) -> str:
         )
     reach = max(text_width(name, 10) for name in series.names) + 6
     drawing.bounds, drawing.notes = (-reach, -reach, side, side), series.notes
-    for tick in scale.ticks if series.weights else ():
+    low, high = min(series.weights, default=0), max(series.weights, default=0)
+    for tick in sorted({min(max(tick, low), high) for tick in scale.ticks}) if high else ():
         drawing.key.append(
             (patch(fill=blend(_BLUES, scale.share(tick))), f"A pair of weight {number(tick)}.")
         )

@@ -59,7 +59,9 @@ def shock_wave(scene: Scene) -> ShockWave:
     points = separated(
         force_pass(placed.points, associations, oppositions), 0.7 * COMFORT, scene.rng()
     )
-    points *= enlargement(points, 80 if len(nodes) < 30 else 50)
+    points *= enlargement(
+        points, min(30 + 7 * (len(associations) + len(oppositions)) / len(nodes), 80)
+    )
     texts = [scene.labels[node] for node in nodes]
     labels = place_labels(points, [RADIUS] * len(nodes), texts, [11] * len(nodes))
     field = {node: at for at, own in enumerate(placed.fields) for node in own}
