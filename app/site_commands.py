@@ -1,4 +1,4 @@
-"""The commands over many sources: a config's `init` and `build`, the store's `list` and `remove`."""
+"""The commands over many sources: `init` and `build`, and the store's `list` and `remove`."""
 
 import os
 import sys

@@ -15,7 +15,7 @@ _PLOT_LEFT, _PLOT_TOP, _PLOT_WIDTH, _PLOT_HEIGHT = 52, 16, 480, 360
 
 @dataclass(frozen=True)
 class Listing:
-    """`problem` says why the report could not be built. Its `card` is then an earlier one, or None."""
+    """With a `problem` the report could not be built, and its `card` is an earlier one or None."""
 
     name: str
     card: Card | None

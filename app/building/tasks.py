@@ -22,7 +22,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 @dataclass(frozen=True)
 class Task:
-    """Without a `network`, the worker reads the source, for which it needs the files and the store."""
+    """Without a `network`, the worker reads the source, and needs the files and the store."""
 
     job: Job
     fingerprint: str

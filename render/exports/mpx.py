@@ -66,7 +66,7 @@ def _attributes(records: list[Record]) -> tuple[list[str], list[str]]:
 
 
 def _value(value: object) -> str:
-    """multinet takes neither accents nor quotation marks in a value, so they are written as in XML."""
+    """multinet takes no accent or quotation mark in a value, so they are written as in XML."""
     text = (
         escape(printable(text_of(value)), {'"': "&quot;"})
         .encode("ascii", "xmlcharrefreplace")
