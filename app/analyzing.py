@@ -38,7 +38,8 @@ class Analyzer:
     def __init__(self, network: Multiplex, options: AnalyzeOptions, progress: Progress) -> None:
         self._network, self._options, self._progress = network, options, progress
         self._selection = selection = selected(network, options)
-        if not selection.pairs and not selection.oppositions:
+        views_asked = bool(selection.nodes and set(options.views) - {"none", "rainbow"})
+        if not (selection.pairs or selection.oppositions or views_asked):
             names = listing([node.label for node in network.nodes], most=4)
             raise InputError(
                 f"“{network.title}” has {count(len(network.nodes), network.node_noun)}"

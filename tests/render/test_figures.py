@@ -11,9 +11,8 @@ import pytest
 import shapely
 
 from tanglebow import InputError, analyze, load, report
-from tanglebow.analysis.selection import select
 from tanglebow.analysis.views import euler
-from tanglebow.analysis.views.scene import Scene, scene_of
+from tanglebow.analysis.views.scene import scene_of
 from tanglebow.render.figures import DRAW
 from tanglebow.render.views.drawing import Drawing
 
@@ -31,8 +30,8 @@ SCENES = {
     "many parts": lambda: analyze(
         from_graph(nx.disjoint_union_all([nx.path_graph(1 + n % 4) for n in range(40)]))
     ),
-    "one node": lambda: network([], extra=["alone"]),
-    "no ties": lambda: network([], extra="abcdefg"),
+    "one node": lambda: analyze(network([], extra=["alone"]), views="all"),
+    "no ties": lambda: analyze(network([], extra="abcdefg"), views="all"),
 }
 
 # The corners of each text's ink, wherever it was turned: a line's box is taller than its letters.
@@ -47,8 +46,7 @@ CORNERS = """() => [...document.querySelectorAll("text")].map((text) => {
 
 @cache
 def scene(name):
-    found = SCENES[name]()
-    return scene_of(found) if hasattr(found, "sets") else Scene(select(found), ())
+    return scene_of(SCENES[name]())
 
 
 def drawn(own, view):
@@ -124,3 +122,13 @@ def test_oppositions_alone_still_make_a_report(browser):
         page.click("#tab-shockwave")
         page.wait_for_selector("[data-open=shockwave]")
         assert page.locator(".opposition path").count() == 2
+
+
+def test_a_network_without_ties_is_drawn_if_views_are_asked_for(browser):
+    written = report(network([], extra="ab"), "out", views="all")
+    with browser.new_page() as page:
+        page.goto(written.page.resolve().as_uri())
+        for view in ("zones", "network"):
+            page.click(f"#tab-{view}")
+            page.wait_for_selector(f"[data-open={view}]")
+        assert page.locator("#pane-network circle[data-nodes]").count() == 2

@@ -12,7 +12,7 @@ from tanglebow.analysis.views.shockwave.poles import Side
 
 _EXHAUSTIVE = 5
 _WORK = 1.2e8
-"""Cells of the adjacency matrix that may be summed, which is about a second."""
+"""Cells of the adjacency matrix that may be summed, which takes a few seconds."""
 
 
 def crossings(tied: NDArray[np.int32], order: list[int]) -> int:
