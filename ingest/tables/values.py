@@ -34,7 +34,7 @@ def is_value(cell: str) -> bool:
 
 
 def is_binary(cell: str) -> bool:
-    return is_gap(cell) or cell.lower() in _TICKS or bool(re.fullmatch(r"[01]([.,]0*)?", cell))
+    return is_gap(cell) or cell.lower() in _TICKS or _read(cell.replace(",", "."), ".") in (0, 1)
 
 
 def is_sign(cell: str) -> bool:

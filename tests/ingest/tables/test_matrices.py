@@ -45,6 +45,7 @@ def test_a_matrix_that_is_not_symmetric_is_directed_and_says_so():
     [
         (",G,H\na,1,1\nb,1,1\nc,0,1\n", {}),
         ("Person,G,H\na,x,X\nb,x,x\nc,,x\n", {}),
+        ("Who;G;H\na;1E+00;1,0\nb;1E+00;1,0\nc;0E+00;1,0\n", {}),
         ("Club;Member\nG;a\nG;b\nH;a\nH;b\nH;c\nH;c\n", {}),
         ("a,G\nb,G\na,H\nb,H\nc,H\n", {"format": "two-mode"}),
         ("Ship,Sailor\nG,a\nG,b\nH,a\nH,b\nH,c\n", {"column": ["node=Sailor", "group=Ship"]}),
