@@ -16,7 +16,7 @@ def mds(size: int, edges: Edges, seed: int) -> Points:
     """Classical scaling of the steps from each node to some pivots. Steps are defined only within
     a connected part, so the largest is scaled and the others are set around it.
     """
-    part = connected_components(_graph(size, edges), directed=False)[1]
+    part = connected_components(adjacency(size, edges), directed=False)[1]
     main = part == np.bincount(part).argmax()
     pivots = np.random.default_rng(abs(seed)).permutation(np.flatnonzero(main))[:_PIVOTS]
     squares = _steps(size, edges, pivots).T[main] ** 2
@@ -116,26 +116,31 @@ def spread(points: Points, seed: int) -> Points:
     room = min(0.028, 0.35 / size**0.5)
     points = points + np.random.default_rng(abs(seed)).normal(0, room / 20, points.shape)
     for _ in range(25):
-        close = KDTree(points).query_pairs(room, output_type="ndarray")
-        a, b = close[np.lexsort(close.T)].T
-        apart = points[a] - points[b]
-        gap = np.sqrt((apart**2).sum(axis=1))[:, None] + 1e-9
-        push = apart / gap * (room - gap) / 2
-        points += capped(sums(a, push, size) - sums(b, push, size), room)
+        points += capped(crowding(points, room, room), room)
     return fitted(points) if points.min() < -0.02 or points.max() > 1.02 else points.clip(0, 1)
+
+
+def crowding(points: Points, room: float, wanted: float) -> Points:
+    """The moves that would set each two points closer than `room` at the distance `wanted`."""
+    close = KDTree(points).query_pairs(room, output_type="ndarray")
+    a, b = close[np.lexsort(close.T)].T
+    apart = points[a] - points[b]
+    gap = np.sqrt((apart**2).sum(axis=1))[:, None] + 1e-9
+    push = apart / gap * (wanted - gap) / 2
+    return sums(a, push, len(points)) - sums(b, push, len(points))
 
 
 def _rounds(size: int) -> int:
     return int(np.clip(2e8 / size**2, 50, 200))
 
 
-def _graph(size: int, edges: Edges) -> csr_array[np.float64]:
+def adjacency(size: int, edges: Edges) -> csr_array[np.float64]:
     return csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(size, size))
 
 
 def _steps(size: int, edges: Edges, sources: NDArray[np.intp]) -> Points:
     """What cannot be reached counts as one step beyond the farthest that can."""
-    steps = shortest_path(_graph(size, edges), directed=False, unweighted=True, indices=sources)
+    steps = shortest_path(adjacency(size, edges), directed=False, unweighted=True, indices=sources)
     return np.where(np.isinf(steps), steps[np.isfinite(steps)].max() + 1, steps)
 
 

@@ -110,9 +110,9 @@ class Analysis:
     def findings(self) -> Findings:
         return find_findings(self.selection, [box.members for box in self.sets])
 
-    @cached_property
+    @property
     def labels(self) -> Mapping[str, str]:
-        return {node.id: node.label for node in self.nodes}
+        return self.selection.labels
 
     @cached_property
     def layer_labels(self) -> Mapping[str, str]:

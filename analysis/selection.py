@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Layer, Multiplex, Node, Tie
+from tanglebow.core.model import Group, Layer, Multiplex, Node, Tie
 from tanglebow.core.words import count, fold, listing, number, suggestion
 
 
@@ -58,6 +58,15 @@ class Selection:
         """The nodes, best-connected first: by partners, then by total weight, then by id."""
         own = self.partners
         return sorted(own, key=lambda n: (-len(own[n]), -sum(p.weight for p in own[n].values()), n))
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        return {node.id: node.label for node in self.nodes}
+
+    def groups_of(self, network: Multiplex) -> list[Group]:
+        """Its stated groups, but for those of a layer that is left out or negative."""
+        layers = {None, *(layer.id for layer in self.layers)}
+        return [group for group in network.groups if group.layer in layers]
 
     def pairs_among(self, nodes: Iterable[str]) -> list[Pair]:
         """The pairs with both ends among `nodes`, in sorted order."""

@@ -112,8 +112,7 @@ def _stated_groups(network: Multiplex, selection: Selection) -> list[Group]:
             f"“{network.title}” states no groups of its own, so --sets groups has nothing to "
             "draw. Use --sets cliques."
         )
-    layers = {None, *(layer.id for layer in selection.layers)}
-    return [group for group in network.groups if group.layer in layers]
+    return selection.groups_of(network)
 
 
 def _sets(

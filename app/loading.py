@@ -45,8 +45,8 @@ def locate(source: Name, options: LoadOptions) -> tuple[Path | None, str]:
         raise MissingError(f"There is no file {source}.")
     asked = options.format or (formats.RDF if options.query else None)
     name = formats.format_of(path, asked) if path else formats.RDF
-    as_triples = name == "tanglebow-turtle" and (options.profile or options.class_)
-    return path, formats.RDF if as_triples else name
+    as_rdf = name == "tanglebow-turtle" and (options.profile or options.class_)
+    return path, formats.RDF if as_rdf else name
 
 
 def idle_options(name: str) -> list[str]:

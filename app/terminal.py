@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.progress import BarColumn, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.progress import Progress as Bars
 
-from tanglebow.core.errors import SourceError, TanglebowError
+from tanglebow.core.errors import TanglebowError, exit_status
 from tanglebow.core.model import Multiplex, Provenance
 from tanglebow.core.progress import Progress
 from tanglebow.core.words import printable
@@ -71,11 +71,9 @@ def running(debug: bool) -> Iterator[Progress]:
     except Exception as error:
         if debug:
             raise
-        if isinstance(error, TanglebowError):
-            say(f"Error: {error}", sys.stderr)
-            raise typer.Exit(3 if isinstance(error, SourceError) else 2) from None
-        say(f"Error: Tanglebow failed: {error!r}. Run again with --debug to see where.", sys.stderr)
-        raise typer.Exit(1) from None
+        unforeseen = f"Tanglebow failed: {error!r}. Run again with --debug to see where."
+        say(f"Error: {error if isinstance(error, TanglebowError) else unforeseen}", sys.stderr)
+        raise typer.Exit(exit_status(error)) from None
 
 
 def summarise(report: "Report") -> None:

@@ -19,3 +19,7 @@ class MissingError(InputError):
 
 class UnavailableError(SourceError):
     """An endpoint is down or busy, so that no other question would fare better now."""
+
+
+def exit_status(error: BaseException) -> int:
+    return 3 if isinstance(error, SourceError) else 2 if isinstance(error, TanglebowError) else 1

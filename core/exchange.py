@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 
 VOCABULARY = "urn:tanglebow:terms#"
+_FORMULA = re.compile(r"'*[=+\-@]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -34,3 +35,12 @@ def items_of(cell: str) -> list[str]:
     """The list that `text_of` has joined."""
     items = (item.strip() for item in re.findall(r"(?:\\.?|[^;\\])+", cell))
     return [re.sub(r"\\([;\\])", r"\1", item) for item in items if item]
+
+
+def guarded(cell: str) -> str:
+    """With an apostrophe before what a spreadsheet would run."""
+    return "'" + cell if _FORMULA.match(cell) else cell
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

@@ -3,12 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import replace
+from pathlib import Path
 
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Attributes, Group, Layer, Multiplex, Node, Provenance, Skipped, Tie
 from tanglebow.core.words import count, listing
 from tanglebow.ingest.membership import project
+from tanglebow.ingest.text import read_text
 
 PLAIN = Layer("tie", "Tie")
 _PLACES = 10
@@ -31,6 +33,12 @@ class Draft:
         self._ties: list[tuple[Tie, bool, str]] = []
         self._skipped: Counter[str] = Counter()
         self._places: dict[str, list[str]] = defaultdict(list)
+
+    def lines_of(self, path: Path, encoding: str | None) -> list[str]:
+        """A file's lines. Any doubt about its encoding joins the warnings."""
+        text = read_text(path, encoding)
+        self.warnings += text.warnings
+        return text.lines
 
     def node(self, id_: str) -> str:
         if id_ not in self.nodes:
@@ -98,8 +106,8 @@ class Draft:
             groups=tuple(groups),
             provenance=replace(
                 self.origin,
-                skipped=(*self.origin.skipped, *skipped),
-                warnings=(*self.origin.warnings, *self.warnings, *self._doubts()),
+                skipped=tuple(skipped),
+                warnings=(*self.warnings, *self._doubts()),
                 reading=" ".join(self.remarks),
             ),
             node_noun=self.node_noun,

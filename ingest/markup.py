@@ -8,21 +8,22 @@ from xml.parsers import expat
 
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
-from tanglebow.ingest.text import Text, read_bytes, read_text
+from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.text import first_bytes, read_bytes
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"'](?!utf)([\w-]+)", re.IGNORECASE)
 
 
-def read_xml(path: Path, encoding: str | None) -> tuple[Element, Text]:
+def read_xml(path: Path, encoding: str | None, draft: Draft) -> Element:
     """The root, with tags and attributes freed of their prefixes."""
-    data = read_bytes(path)
-    if not encoding and (declared := _DECLARED.match(data)):
+    if not encoding and (declared := _DECLARED.match(first_bytes(path))):
         try:
-            data.decode()  # An editor may have saved it as UTF-8 and left the declaration.
+            # An editor may have saved it as UTF-8 and left the declaration.
+            read_bytes(path).decode()
         except UnicodeDecodeError:
             encoding = declared[1].decode()
-    text = read_text(path, encoding)
-    name, builder, depth = text.file.name, TreeBuilder(), 0
+    whole = "\n".join(draft.lines_of(path, encoding))
+    name, builder, depth = draft.name, TreeBuilder(), 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth
@@ -38,14 +39,13 @@ def read_xml(path: Path, encoding: str | None) -> tuple[Element, Text]:
     parser = _parser(name, "utf-8")
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = builder.data
-    whole = "\n".join(text.lines)
     try:
         parser.Parse(whole.lstrip().encode("utf-8", "replace"), True)
     except expat.ExpatError as error:
         line = error.lineno + whole.count("\n", 0, len(whole) - len(whole.lstrip()))
         problem = expat.ErrorString(error.code)
         raise InputError(f"{name}, line {line}: this is not valid XML ({problem}).") from error
-    return builder.close(), text
+    return builder.close()
 
 
 def refuse_doctype(data: bytes, name: str) -> None:

@@ -11,11 +11,17 @@ from tanglebow.core.words import listing
 from tanglebow.render import phrases
 from tanglebow.render.colours import Palette, ink_on, palette
 from tanglebow.render.legend import HOLE, LOOSE_OUTLINE, OUTLINE, draw_legend
-from tanglebow.render.svg import add, bar, document, paragraph, short
+from tanglebow.render.svg import (
+    LEAST_WIDTH,
+    MARGIN,
+    TEXT_WIDTH,
+    add,
+    bar,
+    document,
+    paragraph,
+    short,
+)
 
-_MARGIN = 24
-_LEAST_WIDTH = 720
-_TEXT_WIDTH = 1100
 _NAME_SIZE = 11
 _LONGEST_NAME = 380
 """Pixels past which a name is shortened at its column, and given in full under the legend."""
@@ -32,23 +38,23 @@ def rainbow_svg(analysis: Analysis, *, standalone: bool = True) -> str:
     """
     body = Element("g")
     grid = _Grid(analysis)
-    width = max(grid.right + _MARGIN, _LEAST_WIDTH)
-    text = min(width - 2 * _MARGIN, _TEXT_WIDTH)
-    y: float = _MARGIN
+    width = max(grid.right + MARGIN, LEAST_WIDTH)
+    text = min(width - 2 * MARGIN, TEXT_WIDTH)
+    y: float = MARGIN
     if standalone:
-        y = paragraph(body, analysis.network.title, _MARGIN, y, text, 19, bold=True)
+        y = paragraph(body, analysis.network.title, MARGIN, y, text, 19, bold=True)
         for line in (phrases.figure_summary(analysis), *analysis.notes):
-            y = paragraph(body, line, _MARGIN, y, text, 12.5)
+            y = paragraph(body, line, MARGIN, y, text, 12.5)
         y += 16
     colours = palette(analysis)
     y = grid.draw(body, colours, y) + 14
-    foot = add(body, "g", class_="foot", data_top=y, data_width=text + 2 * _MARGIN)
-    y = draw_legend(foot, analysis, colours, _MARGIN, y, text)
+    foot = add(body, "g", class_="foot", data_top=y, data_width=text + 2 * MARGIN)
+    y = draw_legend(foot, analysis, colours, MARGIN, y, text)
     in_full = (f"In full: {name}" for name in grid.long_names)
     for line in filter(None, (*in_full, phrases.isolated(analysis), phrases.credit(analysis))):
-        y = paragraph(foot, line, _MARGIN, y + 8, text, 11)
+        y = paragraph(foot, line, MARGIN, y + 8, text, 11)
     title = f"Rainbow boxes of {analysis.network.title}"
-    return document(body, width, y + _MARGIN, title, phrases.figure_summary(analysis))
+    return document(body, width, y + MARGIN, title, phrases.figure_summary(analysis))
 
 
 class _Grid:
@@ -67,7 +73,7 @@ class _Grid:
         reach = [length * math.cos(math.radians(_SLANT)) + 6 for length in lengths]
         self._name_height = max(lengths, default=0) * math.sin(math.radians(_SLANT)) + 14
         # Names run down to the left and up to the right, past the outer columns.
-        self._left = _MARGIN + round(
+        self._left = MARGIN + round(
             max([0, *(r - (at + 0.5) * step for at, r in enumerate(reach))])
         )
         self.right: float = self._x(len(reach))

@@ -8,6 +8,7 @@ from tanglebow.core.words import printable
 
 INK = "#1d2430"
 MUTED = "#566070"
+MARGIN, LEAST_WIDTH, TEXT_WIDTH = 24, 720, 1100
 _LEADING = 1.4
 _RADIUS = 4
 

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
-from tanglebow.analysis.layouts import Edges, Points
+from tanglebow.analysis.layouts import Edges, Points, adjacency
 from tanglebow.analysis.views.labels import Label, label_notes, place_labels
 from tanglebow.analysis.views.placing import scaled, separated, shelved
 from tanglebow.analysis.views.scene import Scene, edges_among
@@ -52,7 +51,7 @@ def kamada_kawai(
     size: int, edges: Edges, rng: np.random.Generator
 ) -> list[tuple[list[int], Points]]:
     """Each connected part, the largest first, with a step between two nodes as the unit."""
-    graph = csr_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(size, size))
+    graph = adjacency(size, edges)
     total, part = connected_components(graph, directed=False)
     steps = shortest_path(graph, directed=False, unweighted=True)
     placed = []

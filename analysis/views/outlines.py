@@ -25,8 +25,8 @@ def outline(points: Points, members: _Mask, depth: float) -> Points:
     own, others = points[members], points[~members]
     pad, clearance = 11 + 19 * depth, 19 - 7 * depth
     routes = [shapely.LineString(_route(own[a], own[b], others, 4)) for a, b in _tree(own)]
-    bones = shapely.GeometryCollection([shapely.MultiPoint(own), *routes])
     dots = shapely.MultiPoint(own)
+    bones = shapely.GeometryCollection([dots, *routes])
     core = _grown(dots, 8).union(_grown(bones, 2.5))
     body = _grown(dots, pad).union(_grown(bones, 0.55 * pad))
     filled = _solid(_grown(body, 140, -140).union(body))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import ConvexHull, KDTree, QhullError
 
-from tanglebow.analysis.layouts import Points, capped, leading_axes, sums
+from tanglebow.analysis.layouts import Points, capped, crowding, leading_axes
 
 Square = NDArray[np.float64]
 
@@ -41,14 +41,10 @@ def separated(points: Points, room: float, rng: np.random.Generator) -> Points:
     """Pushed apart until no two are closer than `room`."""
     points = points + rng.uniform(-0.01, 0.01, points.shape) * room
     for done in range(2000 if len(points) > 1 else 0):
-        close = KDTree(points).query_pairs(room, output_type="ndarray")
-        if not len(close):
+        moves = crowding(points, room, 1.08 * room)
+        if not moves.any():
             break
-        a, b = close[np.lexsort(close.T)].T
-        apart = points[a] - points[b]
-        gap = np.sqrt((apart**2).sum(axis=1))[:, None] + 1e-9
-        push = apart / gap * (1.08 * room - gap) / 2
-        points += capped(sums(a, push, len(points)) - sums(b, push, len(points)), room / 2)
+        points += capped(moves, room / 2)
         if done > 150:  # A crowd is jammed, and needs more ground.
             points *= 1.004
     return points

@@ -39,9 +39,9 @@ class Scene:
     top: int | None = None
     seed: int = 0
 
-    @cached_property
+    @property
     def labels(self) -> dict[str, str]:
-        return {node.id: node.label for node in self.selection.nodes}
+        return self.selection.labels
 
     @cached_property
     def rank(self) -> dict[str, int]:
@@ -119,9 +119,8 @@ def scene_of(analysis: Analysis) -> Scene:
     network, selection = analysis.network, analysis.selection
     groups = [Grouping(box.members) for box in analysis.sets]
     if analysis.set_kind == "groups" or network.is_two_mode():
-        layers = {None, *(layer.id for layer in selection.layers)}
         alike: dict[Members, list[Grouping]] = {}
-        for group in (group for group in network.groups if group.layer in layers):
+        for group in selection.groups_of(network):
             members = tuple(sorted(n for n in group.members if n in selection.partners))
             alike.setdefault(members, []).append(Grouping(members, group.label, group.attributes))
         groups = [

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tanglebow.building.config import Job, in_keys
 from tanglebow.building.record import RECORD, Record
-from tanglebow.core.errors import InputError, SourceError, TanglebowError
+from tanglebow.core.errors import InputError, TanglebowError, exit_status
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import silent
 from tanglebow.core.store import Store
@@ -39,11 +39,9 @@ class Failure:
 
     @staticmethod
     def of(error: BaseException) -> "Failure":
-        if not isinstance(error, TanglebowError):
-            return Failure(
-                f"Tanglebow failed: {error!r}. `tanglebow report --debug` shows where.", 1
-            )
-        return Failure(in_keys(str(error)), 3 if isinstance(error, SourceError) else 2)
+        unforeseen = f"Tanglebow failed: {error!r}. `tanglebow report --debug` shows where."
+        message = in_keys(str(error)) if isinstance(error, TanglebowError) else unforeseen
+        return Failure(message, exit_status(error))
 
 
 Outcome = dict[str, bytes] | Failure

@@ -11,7 +11,7 @@ from tanglebow.ingest.graphs.records import Record, add_graph, record
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.tables.delimited import words
 from tanglebow.ingest.tables.reading import read_table
-from tanglebow.ingest.text import file_name, read_text
+from tanglebow.ingest.text import file_name
 
 
 def side_files(path: Path) -> dict[str, Path]:
@@ -63,7 +63,6 @@ def read_edges(path: Path, hints: Hints, draft: Draft) -> None:
 
 
 def _rows(path: Path, hints: Hints, draft: Draft) -> dict[int, list[str]]:
-    text = read_text(path, hints.encoding)
-    draft.warnings += text.warnings
-    rows = {number: list(map(text_of, words(line))) for number, line in enumerate(text.lines, 1)}
+    lines = draft.lines_of(path, hints.encoding)
+    rows = {number: list(map(text_of, words(line))) for number, line in enumerate(lines, 1)}
     return {n: cells for n, cells in rows.items() if cells and not cells[0].startswith(("#", "%"))}

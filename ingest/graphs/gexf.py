@@ -12,8 +12,7 @@ from tanglebow.ingest.markup import read_xml
 
 
 def read_gexf(path: Path, hints: Hints, draft: Draft) -> None:
-    root, text = read_xml(path, hints.encoding)
-    draft.warnings += text.warnings
+    root = read_xml(path, hints.encoding, draft)
     graph = root.find("graph")
     if root.tag != "gexf" or graph is None:
         raise InputError(f"{draft.name} is not GEXF: it has no <gexf> with a <graph> in it.")

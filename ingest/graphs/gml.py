@@ -11,16 +11,14 @@ from tanglebow.core.exchange import text_of
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.graphs.records import add_graph, record
 from tanglebow.ingest.hints import Hints
-from tanglebow.ingest.text import read_text
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _List = list[tuple[str, Any]]
 
 
 def read_gml(path: Path, hints: Hints, draft: Draft) -> None:
-    text = read_text(path, hints.encoding)
-    draft.warnings += text.warnings
-    graphs = _lists(_parse("\n".join(text.lines), draft.name), "graph")
+    lines = draft.lines_of(path, hints.encoding)
+    graphs = _lists(_parse("\n".join(lines), draft.name), "graph")
     if len(graphs) != 1:
         raise InputError(f"{draft.name} must be GML with one “graph [ … ]”, and has {len(graphs)}.")
     top = _plain(graphs[0])

@@ -12,8 +12,7 @@ from tanglebow.ingest.markup import read_xml
 
 
 def read_graphml(path: Path, hints: Hints, draft: Draft) -> None:
-    root, text = read_xml(path, hints.encoding)
-    draft.warnings += text.warnings
+    root = read_xml(path, hints.encoding, draft)
     graphs = root.findall("graph")
     if root.tag != "graphml" or len(graphs) != 1:
         raise InputError(f"{draft.name} must be GraphML with one graph, and has {len(graphs)}.")

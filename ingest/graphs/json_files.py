@@ -13,15 +13,13 @@ from tanglebow.ingest.graphs.hif import add_hif
 from tanglebow.ingest.graphs.records import add_graph, record
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.tables import columns
-from tanglebow.ingest.text import read_text
 
 _BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|([\[{])|([\]}])')
 
 
 def read_json(path: Path, hints: Hints, draft: Draft) -> None:
-    text = read_text(path, hints.encoding)
-    draft.warnings += text.warnings
-    top = _parse("\n".join(text.lines), draft.name)
+    lines = draft.lines_of(path, hints.encoding)
+    top = _parse("\n".join(lines), draft.name)
     top = {"edges": top} if isinstance(top, list) else top
     top = (
         {key.strip().lower(): value for key, value in top.items()} if isinstance(top, dict) else {}

@@ -13,7 +13,6 @@ from tanglebow.ingest.graphs.records import add_graph, record
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.tables.delimited import split_lines
 from tanglebow.ingest.tables.table import Row
-from tanglebow.ingest.text import read_text
 
 _SECTIONS = "version type layers actors vertices nodes edges"
 _DESCRIBED = ("actor", "node", "vertex", "edge")
@@ -76,10 +75,9 @@ def _restore(nodes: dict[str, dict[Any, Any]], edges: list[dict[Any, Any]]) -> N
 
 
 def _sections(path: Path, hints: Hints, draft: Draft) -> dict[str, list[Row]]:
-    text = read_text(path, hints.encoding)
-    draft.warnings += text.warnings
+    lines = draft.lines_of(path, hints.encoding)
     known = [*_SECTIONS.split(), *(f"{kind} attributes" for kind in _DESCRIBED)]
-    lines = ["" if line.lstrip().startswith("--") else line for line in text.lines]
+    lines = ["" if line.lstrip().startswith("--") else line for line in lines]
     parts, section = defaultdict(list), "edges"
     for place, raw in split_lines(lines, ",", draft.name):
         cells = list(map(text_of, raw))

@@ -12,19 +12,17 @@ from tanglebow.ingest.graphs.records import Record, add_graph
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.tables.delimited import words
 from tanglebow.ingest.tables.values import is_number, sign_of
-from tanglebow.ingest.text import read_text
 
 _TIES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _WHOLE = re.compile(r"[0-9]{1,12}")
 
 
 def read_pajek(path: Path, hints: Hints, draft: Draft) -> None:
-    text = read_text(path, hints.encoding)
-    draft.warnings += text.warnings
+    lines = draft.lines_of(path, hints.encoding)
     labels: dict[int, str] = {}
     edges: list[Record] = []
     section, relation, size, first_mode, row = "", None, None, 0, 0
-    for number, line in enumerate(text.lines, 1):
+    for number, line in enumerate(lines, 1):
         cells, place = words(line), f"{draft.name}, line {number}"
         if not cells or cells[0].startswith("%"):
             continue

@@ -9,22 +9,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from tanglebow.core.errors import InputError
-from tanglebow.core.exchange import text_of
+from tanglebow.core.exchange import text_of, unguarded
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.tables.table import Row, Table, refuse_size, squared
-from tanglebow.ingest.text import read_text
+from tanglebow.ingest.text import file_name
 
 _MARKS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _SAMPLE = 200
 _COMMENT = re.compile(r"[#%]+(\s|$)")
-_GUARDED = re.compile(r"'+[=+\-@]")
 
 
 def read_delimited(path: Path, hints: Hints, draft: Draft) -> Table:
-    text = read_text(path, hints.encoding)
-    draft.warnings += text.warnings
-    name, lines = text.file.name, text.lines
+    name, lines = file_name(path), draft.lines_of(path, hints.encoding)
     mark = {"tab": "\t", "space": " "}.get(hints.delimiter or "", hints.delimiter)
     if lines and (stated := re.fullmatch(r'"?sep=(.)"?[\t;, ]*', lines[0], re.IGNORECASE)):
         mark, lines[0] = mark or stated[1], ""
@@ -39,7 +36,7 @@ def read_delimited(path: Path, hints: Hints, draft: Draft) -> Table:
     mark = mark or _likeliest([line for line in lines if line.strip()][:_SAMPLE])
     refuse_size(name, sum(line.count(mark) + 1 for line in lines))
     rows = [
-        Row(place, [_unguarded(text_of(cell)) for cell in cells])
+        Row(place, [unguarded(text_of(cell)) for cell in cells])
         for place, cells in split_lines(lines, mark, name)
     ]
     return Table(
@@ -116,8 +113,3 @@ def _likeliest(lines: Sequence[str]) -> str:
     if best < len(lines) / 4:
         return " "
     return next(mark for mark, score in scores.items() if score >= 0.8 * best)
-
-
-def _unguarded(cell: str) -> str:
-    """Without the apostrophe that keeps a spreadsheet from running a cell."""
-    return cell[1:] if cell.startswith("'") and _GUARDED.match(cell) else cell

@@ -12,7 +12,7 @@ from tanglebow.ingest.draft import PLAIN, Draft
 from tanglebow.ingest.hints import TIE_ROLES, Hints
 from tanglebow.ingest.tables import columns
 from tanglebow.ingest.tables.columns import Roles
-from tanglebow.ingest.tables.table import Row, Table
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.values import DIRECTIONS, is_gap, is_number, is_sign, numbers, sign_of
 
 _KINDS: dict[str, LayerKind] = {kind: kind for kind in get_args(LayerKind)}
@@ -95,12 +95,6 @@ def add_ties(draft: Draft, table: Table, found: Roles) -> str:
     ]
     below = " A weight below 0 is an opposition." * any(w and w < 0 for w in weights.values())
     return f"{listing(said)}.{below}{columns.unused(table, found)}"
-
-
-def is_two_sided(rows: list[Row], found: Roles) -> bool:
-    """Whether no name stands on both sides, as in a list of memberships."""
-    left, right = ({row.cells[found[role]] for row in rows} for role in ("source", "target"))
-    return not left & right - {""}
 
 
 def _role_of(cells: list[str], weighs: bool) -> str | None:

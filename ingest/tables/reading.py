@@ -10,7 +10,7 @@ from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import EDGE_LIST, MATRIX, TWO_MODE, Hints
 from tanglebow.ingest.tables import columns
 from tanglebow.ingest.tables.delimited import read_delimited
-from tanglebow.ingest.tables.edges import add_ties, is_two_sided, tie_roles
+from tanglebow.ingest.tables.edges import add_ties, tie_roles
 from tanglebow.ingest.tables.matrices import add_incidence, add_square
 from tanglebow.ingest.tables.matrix_shape import INCIDENCE
 from tanglebow.ingest.tables.members import add_members, member_roles
@@ -111,9 +111,9 @@ def _sheet(tables: Mapping[str, Table], asked: str | None, usual: tuple[str, ...
 def _two_modes(draft: Draft, table: Table, hints: Hints, nodes: Table | None) -> bool:
     """Whether an edge list runs from nodes to groups."""
     found = tie_roles(table, hints)
-    if not is_two_sided(table.rows, found):
-        return False
     left, right = (set(table.column(found[role])) for role in ("source", "target"))
+    if left & right - {""}:
+        return False
     mode = modes(nodes, hints.column, left | right) if nodes else {}
     kinds = [{mode[name] for name in side if name in mode} for side in (left, right)]
     if hints.min_shared or (len(kinds[0]) == len(kinds[1]) == 1 and kinds[0] != kinds[1]):

@@ -2,10 +2,9 @@
 
 import csv
 import io
-import re
 
 from tanglebow.analysis.result import Analysis
-from tanglebow.core.exchange import text_of
+from tanglebow.core.exchange import guarded, text_of
 from tanglebow.core.model import Multiplex
 from tanglebow.core.words import printable
 from tanglebow.render.exports.records import (
@@ -17,7 +16,6 @@ from tanglebow.render.exports.records import (
 )
 
 TABLES = ("pairs", "nodes", "sets", "ties")
-_FORMULA = re.compile(r"'*[=+\-@]")
 
 
 def csv_tables(network: Multiplex, analysis: Analysis) -> dict[str, str]:
@@ -44,4 +42,4 @@ def _csv(records: list[Record]) -> str:
 
 def _cell(value: object) -> str:
     text = printable(text_of(value))
-    return "'" + text if _FORMULA.match(text) and not isinstance(value, int | float) else text
+    return text if isinstance(value, int | float) else guarded(text)

@@ -9,7 +9,16 @@ from tanglebow.analysis.layouts import Points
 from tanglebow.analysis.views.labels import Bounds, Label
 from tanglebow.analysis.views.scene import Scene
 from tanglebow.core.words import listing
-from tanglebow.render.svg import MUTED, add, document, paragraph, short
+from tanglebow.render.svg import (
+    LEAST_WIDTH,
+    MARGIN,
+    MUTED,
+    TEXT_WIDTH,
+    add,
+    document,
+    paragraph,
+    short,
+)
 
 Swatch = Callable[[Element, float, float], object]
 """Draws a sample around a point, at most 30 wide and 14 tall."""
@@ -25,8 +34,6 @@ HALO = {
     "paint_order": "stroke",
 }
 
-_MARGIN = 24
-_LEAST_WIDTH = 720
 _KEY_COLUMN = 330
 
 
@@ -101,24 +108,24 @@ class Drawing:
 
     def framed(self, title: str, caption: str, foot: str) -> str:
         left, top, right, bottom = self.bounds
-        width = max(right - left + 2 * _MARGIN, _LEAST_WIDTH)
-        text, sheet = min(width - 2 * _MARGIN, 1100), Element("g")
-        y = paragraph(sheet, title, _MARGIN, _MARGIN, text, 19, bold=True)
+        width = max(right - left + 2 * MARGIN, LEAST_WIDTH)
+        text, sheet = min(width - 2 * MARGIN, TEXT_WIDTH), Element("g")
+        y = paragraph(sheet, title, MARGIN, MARGIN, text, 19, bold=True)
         sheet.set("data-top", short(y))
         for line in filter(None, (caption, " ".join(self.notes))):
-            y = paragraph(sheet, line, _MARGIN, y + 2, text, 12.5)
+            y = paragraph(sheet, line, MARGIN, y + 2, text, 12.5)
         self.body.set("transform", f"translate({xy(((width - left - right) / 2, y + 18 - top))})")
         sheet.append(self.body)
         y = self._draw_key(sheet, y + bottom - top + 38, text)
         if foot:
-            y = paragraph(sheet, foot, _MARGIN, y + 6, text, 11)
-        return document(sheet, width, y + _MARGIN, title, " ".join([caption, *self.notes]))
+            y = paragraph(sheet, foot, MARGIN, y + 6, text, 11)
+        return document(sheet, width, y + MARGIN, title, " ".join([caption, *self.notes]))
 
     def _draw_key(self, parent: Element, top: float, width: float) -> float:
         group, columns = add(parent, "g", class_="legend"), int(width // _KEY_COLUMN)
         step, rows, bottom = width / columns, -(-len(self.key) // columns), top
         for column in range(columns):
-            x, y = _MARGIN + column * step, top
+            x, y = MARGIN + column * step, top
             for swatch, meaning in self.key[column * rows : (column + 1) * rows]:
                 swatch(group, x + 15, y + 7)
                 y = paragraph(group, meaning, x + 38, y, step - 56, 11) + 5
@@ -132,8 +139,6 @@ def xy(point: Iterable[float]) -> str:
 
 def rounded_hull(corners: Points, pad: float) -> str:
     """A path that runs `pad` outside a convex hull, with an arc around each corner."""
-    if len(corners) == 1:
-        corners = np.r_[corners, corners + np.array([0.1, 0])]
     ahead = np.roll(corners, -1, axis=0)
     along = ahead - corners
     out = along[:, ::-1] * (pad, -pad) / (np.sqrt((along * along).sum(axis=1))[:, None] + 1e-9)
