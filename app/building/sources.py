@@ -4,8 +4,9 @@ import glob
 import json
 import os
 import re
-from collections.abc import Collection
-from pathlib import Path, PurePosixPath
+from collections.abc import Collection, Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path
 
 from tanglebow.core.errors import InputError, MissingError
 from tanglebow.core.store import Store
@@ -31,7 +32,7 @@ def entry_sources(
     sources = [found for each in listed for found in _expanded(str(each).strip(), options, output)]
     if titles:
         text = read_text(Path(titles).expanduser())
-        if text.warnings and not options.encoding:
+        if text.warnings:
             raise InputError(f"{titles} is not UTF-8, so its titles would be a guess. Save it so.")
         lines = (line.strip() for line in text.lines)
         sources += (line for line in lines if line and not line.startswith("#"))
@@ -76,7 +77,8 @@ def _is_pattern(source: str) -> bool:
 def _expanded(source: str, options: ReportOptions, output: Path) -> list[str]:
     if not _is_pattern(source):
         return [source]
-    paths = map(Path, glob.glob(str(Path(source).expanduser()), recursive=True))  # noqa: PTH207
+    pattern = Path(source).expanduser()
+    paths = map(Path, glob.glob(str(pattern), recursive=True))  # noqa: PTH207
     found = sorted(
         path.as_posix()
         for path in paths
@@ -86,7 +88,17 @@ def _expanded(source: str, options: ReportOptions, output: Path) -> list[str]:
     )
     if not found and options.offline and options.store:
         known = {json.loads(request)["source"] for request in Store(options.store).requests()}
-        found = sorted(name for name in known if PurePosixPath(name).match(source))
+        found = sorted(name for name in known if _matches(Path(name).parts, pattern.parts))
     if not found:
         raise InputError(f"No file matches “{source}”.")
     return found
+
+
+def _matches(path: Sequence[str], pattern: Sequence[str]) -> bool:
+    """Whole paths, with `**` for any depth. `Path.match` does neither."""
+    if not path or not pattern:
+        return not path and not pattern
+    if pattern[0] == "**":
+        rest = pattern[1:] or ("*",)
+        return any(_matches(path[at:], rest) for at in range(len(path)))
+    return fnmatchcase(path[0], pattern[0]) and _matches(path[1:], pattern[1:])

@@ -132,3 +132,29 @@ def test_titles_never_share_a_folder_or_leave_the_site():
         Path(name).name == name and name[0] != "." and len(name) < 60 for name in found.values()
     )
     assert names(titles[::-1]) == found
+
+
+def test_the_encoding_of_the_sources_lets_no_title_be_guessed():
+    Path("titles.txt").write_bytes("Café\n".encode("cp1252"))
+    with pytest.raises(InputError, match="is not UTF-8"):
+        read("[[report]]\ntitles = 'titles.txt'\nencoding = 'cp1252'")
+
+
+def test_a_pattern_stands_for_the_same_sources_when_its_files_are_absent():
+    names = ["a.csv", "data/b.csv", "data/x/c.csv", "data/x/y/d.csv"]
+    for name in names:
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(name).write_text(f"source,target\nAda,{name}\n")
+    config = "[defaults]\nstore = 'own.db'\noffline = true\n[[report]]\nsource = '{}'"
+    Path("tanglebow.toml").write_text(config.format("**/*.csv"))
+    done = run("build", "--jobs", "1")
+    assert done.returncode == 0, done.stderr
+    for name in names:
+        Path(name).unlink()
+    for pattern, expected in {
+        "*.csv": names[:1],
+        "data/*.csv": names[1:2],
+        "data/**/*.csv": names[1:],
+        "data/x/**": names[2:],
+    }.items():
+        assert [job.source for job in read(config.format(pattern)).jobs] == expected
