@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from statistics import fmean
 
-from tanglebow.analysis.cells import CellMaker, Colouring
+from tanglebow.analysis.cells import CellMaker, Colouring, mean
 from tanglebow.analysis.entanglement import Measure
 from tanglebow.analysis.folding import Folding
 from tanglebow.analysis.result import Box
@@ -17,7 +16,7 @@ from tanglebow.core.progress import Progress, silent
 
 
 def mean_weight(pairs: Sequence[Pair]) -> float:
-    return fmean([pair.weight for pair in pairs]) if pairs else 0.0
+    return mean([pair.weight for pair in pairs]) if pairs else 0.0
 
 
 def make_boxes(

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
-from statistics import fmean
 from typing import Literal, NamedTuple
 
 from tanglebow.analysis.direction import sent_by
@@ -17,10 +16,16 @@ Aggregate = Callable[[list[float]], float]
 ColorName = Literal["parts", "yellow-blue", "red", "blue-red"]
 Colorize = Callable[[float], str]
 
+
+def mean(values: list[float]) -> float:
+    """As `statistics.fmean`, in a third of the time."""
+    return math.fsum(values) / len(values)
+
+
 AGGREGATES: dict[AggregateName, Aggregate] = {
     "min": min,
     "max": max,
-    "mean": fmean,
+    "mean": mean,
     "sum": math.fsum,
 }
 _DEFAULT_AGGREGATE: dict[ColorName, AggregateName] = {
@@ -101,27 +106,27 @@ class CellMaker:
             inside = dict.fromkeys(sorted(members))
             self._members[members] = [self._member(node, inside) for node in members]
         combine = _checked(aggregate) if callable(aggregate) else AGGREGATES[aggregate]
-        return tuple(
-            Cell(node, combine(weights) if weights else None, first, sent, received)
+        cells = [
+            (node, combine(weights) if weights else None, first, sent, received)
             for node, weights, first, sent, received in self._members[members]
-        )
+        ]
+        return tuple(map(Cell._make, cells))
 
     def _member(self, node: str, inside: Mapping[str, None]) -> _Member:
         if node not in self._ties:
             self._ties[node] = _Ties(node, self._selection.partners[node])
         ties = self._ties[node]
-        if len(inside) < len(ties.weight):  # Both are sorted.
-            others = [other for other in inside if other in ties.weight]
-        else:
-            others = [other for other in ties.weight if other in inside]
+        weight = ties.weight
+        fewer, more = (inside, weight) if len(inside) < len(weight) else (weight, inside)
+        others = list(filter(more.__contains__, fewer))  # Both are sorted.
         first, sent, received = None, 0.0, 0.0
         if ties.first:
             firsts = [ties.first[other] for other in others if other in ties.first]
             first = min(firsts, key=self._selection.ranks.__getitem__, default=None)
         if ties.sent:
-            sent = math.fsum([ties.sent[other] for other in others])
-            received = math.fsum([ties.received[other] for other in others])
-        return node, [ties.weight[other] for other in others], first, sent, received
+            sent = math.fsum(map(ties.sent.__getitem__, others))
+            received = math.fsum(map(ties.received.__getitem__, others))
+        return node, list(map(weight.__getitem__, others)), first, sent, received
 
 
 def folded_cell(members: Sequence[Cell]) -> Cell:

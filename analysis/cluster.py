@@ -10,6 +10,7 @@ from contextlib import closing
 import numpy as np
 from numpy.typing import NDArray
 
+from tanglebow.analysis.bits import masks_to_words, words_to_matrix
 from tanglebow.analysis.kernel import Kernel, Out
 from tanglebow.analysis.sets import Members, in_order
 from tanglebow.core import limits
@@ -53,8 +54,8 @@ def cluster_levels(
         )
     names = sorted({node for members in sets for node in members})
     number = {name: at for at, name in enumerate(names)}
-    rows = _bits(sets, number)
-    adjacency = _bits([partners[name] for name in names], number)
+    rows = _rows(sets, number)
+    adjacency = _rows([partners[name] for name in names], number)
     with closing(Kernel()) as kernel:
         kernel.call("start_clustering", adjacency, rows, *rows.shape, keep=True)
         batch = max(_WORK_PER_CALL // rows.size, 1)
@@ -70,14 +71,11 @@ def cluster_levels(
     return levels
 
 
-def _bits(sets: Sequence[Collection[str]], number: Mapping[str, int]) -> NDArray[np.uint64]:
+def _rows(sets: Sequence[Collection[str]], number: Mapping[str, int]) -> NDArray[np.uint64]:
     """A row of bits for each set, without the members that have no number."""
-    words = -(-len(number) // 64)
-    masks = (sum(1 << number[node] for node in members if node in number) for members in sets)
-    packed = bytearray().join(mask.to_bytes(8 * words, "little") for mask in masks)
-    return np.frombuffer(packed, np.uint64).reshape(len(sets), words)
+    masks = [sum(1 << number[node] for node in members if node in number) for members in sets]
+    return masks_to_words(masks, len(number))
 
 
 def _members(row: NDArray[np.uint64], names: Sequence[str]) -> Members:
-    bits = np.unpackbits(row.view(np.uint8), bitorder="little")
-    return tuple(names[at] for at in bits.nonzero()[0].tolist())
+    return tuple(names[at] for at in words_to_matrix(row, len(names)).nonzero()[0].tolist())

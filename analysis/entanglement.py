@@ -119,7 +119,8 @@ class Measure:
         diagonal = layer_weights / weights.sum()
         small = len(present) <= _DENSE_LAYERS and len(present) * len(rows) <= _DENSE_CELLS
         blocks = (_dense_blocks if small else _sparse_blocks)(entries, row, column, diagonal)
-        blocks.sort(key=lambda b: (-len(b[0]), -layer_weights[b[0]].sum(), b[0][0]))
+        if blocks[1:]:
+            blocks.sort(key=lambda b: (-len(b[0]), -layer_weights[b[0]].sum(), b[0][0]))
         components = tuple(
             self._component(present[members], value, vector * np.sqrt(layer_weights[members]))
             for members, value, vector in blocks
@@ -150,7 +151,7 @@ class Measure:
     def _component(
         self, layers: NDArray[np.intp], value: float, vector: NDArray[np.float64]
     ) -> Component:
-        index = np.abs(vector) / np.linalg.norm(vector)
+        index = np.abs(vector) / np.sqrt(vector @ vector)
         rounded = index.round(_DIGITS)
         ranked = np.argsort(-rounded, kind="stable")
         names = [self._layers[layer] for layer in layers[ranked].tolist()]
@@ -176,6 +177,8 @@ def _dense_blocks(
     np.fill_diagonal(matrix, diagonal)
     overlaps = matrix > 0
     labels = np.arange(len(diagonal))
+    if overlaps.all(axis=1).any():  # One layer overlaps with all others, as is usual.
+        return [(labels, *_leading_eigenpair(matrix))]
     while not np.array_equal(lowest := np.where(overlaps, labels, len(labels)).min(axis=1), labels):
         labels = lowest
     return [

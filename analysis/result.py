@@ -1,9 +1,9 @@
 """The result of analysing a network, as plain data."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Literal
+from functools import cached_property, wraps
+from typing import Literal, TypeVar
 
 from tanglebow.analysis.categories import Categories
 from tanglebow.analysis.cells import Cell, CellMaker, Colouring
@@ -21,6 +21,8 @@ from tanglebow.analysis.time.window import Window
 from tanglebow.analysis.together import Meetings
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex, Node
+
+_Value = TypeVar("_Value")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -183,6 +185,20 @@ class Result:
         shown = {*self.order.columns, *(end for p in self.oppositions for end in (p.a, p.b))}
         partners = self.selection.partners
         return tuple(n for n in self.nodes if not partners[n.id] and n.id not in shown)
+
+
+def once_per_result(compute: Callable[[Result], _Value]) -> Callable[[Result], _Value]:
+    """As `cached_property`, for a function outside the class."""
+
+    @wraps(compute)
+    def cached(analysis: Result) -> _Value:
+        known, key = vars(analysis), f"{compute.__module__}.{compute.__name__}"
+        if key not in known:
+            known[key] = compute(analysis)
+        value: _Value = known[key]
+        return value
+
+    return cached
 
 
 def measured_layers(selection: Selection) -> list[str]:

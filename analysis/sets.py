@@ -13,6 +13,7 @@ from typing import Literal
 
 import networkx as nx
 
+from tanglebow.analysis.bits import partner_masks, positions
 from tanglebow.analysis.cut import cut_order
 from tanglebow.analysis.selection import Selection
 from tanglebow.core import limits
@@ -45,25 +46,18 @@ def cliques(selection: Selection, nodes: Sequence[str]) -> Iterator[Members]:
 
 def count_cliques(selection: Selection, nodes: Sequence[str], most: int) -> int:
     """How many `cliques` there are, up to `most`. With bit masks, which is several times faster."""
-    bit = {node: 1 << at for at, node in enumerate(nodes)}
-    tied = [sum(bit.get(other, 0) for other in selection.partners[node]) for node in nodes]
+    tied = partner_masks(selection, nodes)
     everyone = sum(1 << at for at, partners in enumerate(tied) if partners)
     found, stack = 0, [(everyone, 0)] * bool(everyone)
     while stack and found < most:
         candidates, excluded = stack.pop()
         found += not (candidates or excluded)
         if candidates:
-            pivots = (candidates & tied[at] for at in _positions(candidates | excluded))
-            for at in _positions(candidates & ~max(pivots, key=int.bit_count)):
+            pivots = (candidates & tied[at] for at in positions(candidates | excluded))
+            for at in positions(candidates & ~max(pivots, key=int.bit_count)):
                 stack.append((candidates & tied[at], excluded & tied[at]))
                 candidates, excluded = candidates ^ 1 << at, excluded | 1 << at
     return found
-
-
-def _positions(mask: int) -> Iterator[int]:
-    while mask:
-        yield (at := mask.bit_length() - 1)
-        mask ^= 1 << at
 
 
 def source_groups(groups: Iterable[Group], nodes: Sequence[str]) -> Iterator[Members]:

@@ -6,16 +6,26 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.direction import Role
 from tanglebow.analysis.order.cost import runs
 from tanglebow.analysis.text_metrics import text_width
+from tanglebow.core.words import printable
 from tanglebow.render.colours import text_colour_on
 from tanglebow.render.columns import Columns, draw_dividers, draw_strip
-from tanglebow.render.svg import add, bar, format_length, whole_pixels
-from tanglebow.render.symbols import ROLE_SHAPES, draw_symbol
+from tanglebow.render.svg import (
+    add,
+    add_markup,
+    attribute_markup,
+    bar_path,
+    escaped,
+    format_length,
+    whole_pixels,
+)
+from tanglebow.render.symbols import ROLE_SHAPES
 
 INSET = 1.5
 _NAME_ANGLE = 60
@@ -113,22 +123,39 @@ def draw_box(
     height = grid.row_height - 3
     middle, member_runs = top + height / 2, column_runs(list(cells))
     begin, finish = member_runs[0][0], member_runs[-1][1]
+    left, step, y = grid.left, grid.column_width, format_length(middle)
+    symbol_y = format_length(top + height - 3.4) if labelled else y
+    hole_style, outline_style = attribute_markup(**hole), attribute_markup(**outline)
+    pieces = []
     for (_, before), (after, _) in pairwise(member_runs):
-        start, end = grid.x(before + 1) - INSET, grid.x(after) + INSET
-        add(group, "line", None, x1=start, x2=end, y1=middle, y2=middle, **hole)
+        x1, x2 = format_length(grid.x(before + 1) - INSET), format_length(grid.x(after) + INSET)
+        pieces.append(f'<line x1="{x1}" x2="{x2}" y1="{y}" y2="{y}"{hole_style} />')
     for first, last in member_runs:
         start, end = grid.x(first) + INSET, grid.x(last + 1) - INSET
         mark_before = ""
         for column in range(first, last + 1):
             fill, mark, role = cells[column]
+            fill_style, ink = _cell_styles(fill)
             # Each cell extends under the next, so that no gap shows between them.
-            left, right = max(grid.x(column), start), min(grid.x(column + 1) + 1, end)
-            bar(group, left, right, top, height, (column == begin, column == finish), fill=fill)
-            x, shift = grid.x(column + 0.5), 3 * bool(role and mark not in ("", mark_before))
-            if mark not in ("", mark_before):
-                add(group, "text", mark, x=x - shift, y=middle + 2.9, fill=text_colour_on(fill))
+            cell_left = start if column == first else left + column * step
+            cell_right = end if column == last else left + (column + 1) * step + 1
+            path = bar_path(cell_left, cell_right, top, height, (column == begin, column == finish))
+            pieces.append(f'<path d="{path}"{fill_style} />')
+            x, marked = left + (column + 0.5) * step, mark not in ("", mark_before)
+            shift = 3 if role and marked else 0
+            if marked:
+                place = f'x="{format_length(x - shift)}" y="{format_length(middle + 2.9)}"'
+                pieces.append(f"<text {place}{ink}>{escaped(printable(mark))}</text>")
             if role:
-                y = top + height - 3.4 if labelled else middle
-                draw_symbol(group, ROLE_SHAPES[role], x + shift, y, text_colour_on(fill))
+                path = f"M{format_length(x + shift)} {symbol_y}{ROLE_SHAPES[role]}"
+                pieces.append(f'<path d="{path}"{ink} />')
             mark_before = mark
-        bar(group, start, end, top, height, (first == begin, last == finish), **outline)
+        path = bar_path(start, end, top, height, (first == begin, last == finish))
+        pieces.append(f'<path d="{path}"{outline_style} />')
+    add_markup(group, pieces)
+
+
+@lru_cache(2**12)
+def _cell_styles(fill: str) -> tuple[str, str]:
+    """The attributes of a cell, and of what is drawn on it."""
+    return attribute_markup(fill=fill), attribute_markup(fill=text_colour_on(fill))

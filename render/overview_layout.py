@@ -11,7 +11,7 @@ from typing import Literal
 from tanglebow.analysis.direction import Role, role, sent_and_received
 from tanglebow.analysis.overview import OverviewSet
 from tanglebow.analysis.overview.labels import MAX_LABEL_EMS
-from tanglebow.analysis.result import Result
+from tanglebow.analysis.result import Result, once_per_result
 from tanglebow.analysis.stacking import stack
 from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.render.colours import blend
@@ -73,6 +73,7 @@ def overview_name(label: str) -> str:
     return clipped(label, _MAX_NAME_WIDTH, TEXT_SIZE)
 
 
+@once_per_result
 def overview_layout(analysis: Result) -> tuple[Grid, list[PlacedBox]]:
     """The columns are as wide as the page allows. A label is inside its box where it fits, and
     otherwise beside it, where it counts as part of the box when the boxes are stacked.

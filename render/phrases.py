@@ -4,7 +4,7 @@ import math
 
 from tanglebow.analysis.folding import find_folds
 from tanglebow.analysis.order import Order
-from tanglebow.analysis.result import Result
+from tanglebow.analysis.result import Result, once_per_result
 from tanglebow.core.spelling import for_report, option
 from tanglebow.core.words import count, listing, number
 
@@ -97,6 +97,7 @@ def weights_advice(analysis: Result) -> str:
     )
 
 
+@once_per_result
 def fold_advice(analysis: Result) -> str:
     """For a figure in which many columns are alike."""
     columns = analysis.order.columns

@@ -4,6 +4,7 @@ Jean-Baptiste Lamy, "Visualizing undirected graphs and symmetric square matrices
 sets", Multimedia Tools and Applications, 2019. https://doi.org/10.1007/s11042-019-7655-8
 """
 
+from functools import cache
 from itertools import groupby
 from xml.etree.ElementTree import Element
 
@@ -60,18 +61,18 @@ def rainbow_svg(analysis: Result, *, standalone: bool = True) -> str:
     top = whole_pixels(y + below * tall)
     draw_bands(body, grid, top)
     boxes = add(body, "g", class_="boxes", font_size=8, text_anchor="middle")
+    directed = analysis.shows_direction
+
+    @cache
+    def painted(cell: Cell) -> tuple[str, str, Role | None]:
+        way = role(cell.sent, cell.received) if directed else None
+        return colours.fill(cell), colours.mark(cell), way
+
     for box in analysis.sets:
         group = add(boxes, "g", class_="box")
         members = listing([analysis.labels[cell.node] for cell in box.cells])
         add(group, "title", f"{listing(box.names, 3)}: {members}" if box.names else members)
-        cells = {
-            column: (
-                colours.fill(cell),
-                colours.mark(cell),
-                role(cell.sent, cell.received) if analysis.shows_direction else None,
-            )
-            for column, cell in _column_cells(box, grid).items()
-        }
+        cells = {at: painted(cell) for at, cell in _column_cells(analysis, box, grid).items()}
         _draw_named_box(group, grid, box, cells, grid.box_top(box.row, top))
     y = draw_column_labels(body, grid, top) + 14
     if tall:
@@ -130,7 +131,9 @@ def _text_width(grid: Grid) -> float:
     return min(max(grid.right + MARGIN, MIN_WIDTH) - 2 * MARGIN, TEXT_WIDTH)
 
 
-def _column_cells(box: Box, grid: Grid) -> dict[int, Cell]:
+def _column_cells(analysis: Result, box: Box, grid: Grid) -> dict[int, Cell]:
+    if not analysis.folds:
+        return {grid.columns.of[cell.node]: cell for cell in box.cells}
     by_column = groupby(box.cells, key=lambda cell: grid.columns.of[cell.node])
     return {column: folded_cell(list(cells)) for column, cells in by_column}
 
@@ -141,13 +144,11 @@ def _draw_named_box(
     """A stated group's name goes inside, where there is room and no cell shows a mark."""
     style = DASHED if not box.clique else DOTTED if box.together is False else {}
     draw_box(group, grid, top, cells, {**OUTLINE, **style}, HOLE)
+    name = listing(box.names, 1)
+    if not name or any(mark or way for _, mark, way in cells.values()):
+        return
     first, last = longest_run(list(cells))
-    name, room = listing(box.names, 1), (last - first + 1) * grid.column_width - 10
-    if (
-        name
-        and not any(mark or way for _, mark, way in cells.values())
-        and text_width(name, 9) < room
-    ):
+    if text_width(name, 9) < (last - first + 1) * grid.column_width - 10:
         x, y = grid.x((first + last + 1) / 2), top + (grid.row_height - 3) / 2 + 3.2
         # It may run over pale and dark cells, so it is edged in the colour that it stands out from.
         behind = cells[(first + last) // 2][0]

@@ -1,8 +1,7 @@
 """SVG elements. All text passes through here, so that it stays text."""
 
 import math
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from xml.etree.ElementTree import Element, SubElement
 
@@ -15,8 +14,7 @@ MUTED = "#566070"
 MARGIN, MIN_WIDTH, TEXT_WIDTH = 24, 720, 1100
 _LEADING = 1.4
 _RADIUS = 4
-_SPECIAL = re.compile('[&<>"]')
-_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+_MARKUP = "#markup"
 
 
 def add(parent: Element, tag: str, text: str | None = None, **attributes: str | float) -> Element:
@@ -24,7 +22,8 @@ def add(parent: Element, tag: str, text: str | None = None, **attributes: str | 
     element = SubElement(parent, tag)
     for name, v in attributes.items():
         element.set(_xml_name(name), printable(v) if isinstance(v, str) else format_length(v))
-    element.text = None if text is None else printable(text)
+    if text is not None:
+        element.text = printable(text)
     return element
 
 
@@ -53,22 +52,34 @@ def bar(
     **style: str,
 ) -> None:
     """A rectangle whose left or right end may be rounded."""
-    if rounded == (False, False) and style.keys() == {"fill"}:  # Most cells of a large figure.
-        x, y = format_length(left), format_length(top)
-        d = f"M{x} {y}H{format_length(right)}V{format_length(top + height)}H{x}z"
-        SubElement(parent, "path", d=d, fill=style["fill"])
-        return
-    a, b = (_RADIUS * end for end in rounded)
+    add(parent, "path", d=bar_path(left, right, top, height, rounded), **style)
+
+
+def bar_path(
+    left: float, right: float, top: float, height: float, rounded: tuple[bool, bool]
+) -> str:
+    a, b = _RADIUS * rounded[0], _RADIUS * rounded[1]
+    start = format_length(left + a)
     # Clockwise from the top left.
-    steps = [
-        f"M{format_length(left + a)} {format_length(top)}H{format_length(right - b)}",
-        f"a{b} {b} 0 0 1 {b} {b}" if b else "",
-        f"V{format_length(top + height - b)}",
-        f"a{b} {b} 0 0 1 -{b} {b}" if b else "",
-        f"H{format_length(left + a)}",
-        f"a{a} {a} 0 0 1 -{a} -{a}V{format_length(top + a)}a{a} {a} 0 0 1 {a} -{a}" if a else "",
-    ]
-    add(parent, "path", d="".join(steps) + "z", **style)
+    path = f"M{start} {format_length(top)}H{format_length(right - b)}"
+    bottom = f"V{format_length(top + height - b)}"
+    path += f"a{b} {b} 0 0 1 {b} {b}{bottom}a{b} {b} 0 0 1 -{b} {b}" if b else bottom
+    path += f"H{start}"
+    if a:
+        path += f"a{a} {a} 0 0 1 -{a} -{a}V{format_length(top + a)}a{a} {a} 0 0 1 {a} -{a}"
+    return path + "z"
+
+
+def add_markup(parent: Element, pieces: Iterable[str]) -> None:
+    """Append elements that are already written, for a figure's many thousands of cells. Any text
+    in them must have gone through `escaped` or `attribute_markup`.
+    """
+    SubElement(parent, _MARKUP).text = "".join(pieces)
+
+
+@lru_cache(2**12)
+def attribute_markup(**attributes: str) -> str:
+    return "".join(f' {_xml_name(n)}="{escaped(printable(v))}"' for n, v in attributes.items())
 
 
 def paragraph(
@@ -111,11 +122,14 @@ def markup(root: Element) -> str:
 
 
 def _write(element: Element, write: Callable[[str], None]) -> None:
+    if element.tag == _MARKUP:
+        write(element.text or "")
+        return
     start = "<" + element.tag
     for name, value in element.items():
-        start += f' {name}="{_escaped(value) if _SPECIAL.search(value) else value}"'
+        start += f' {name}="{escaped(value)}"'
     if element.text or len(element):
-        write(f"{start}>{_escaped(element.text) if element.text else ''}")
+        write(f"{start}>{escaped(element.text) if element.text else ''}")
         for child in element:
             _write(child, write)
         write(f"</{element.tag}>")
@@ -123,5 +137,7 @@ def _write(element: Element, write: Callable[[str], None]) -> None:
         write(start + " />")
 
 
-def _escaped(text: str) -> str:
-    return _SPECIAL.sub(lambda found: _ENTITIES[found[0]], text)
+def escaped(text: str) -> str:
+    return (
+        text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+    )

@@ -4,12 +4,12 @@ A shape is SVG path data around the current point, so that the page's script can
 """
 
 from dataclasses import dataclass
-from xml.etree.ElementTree import Element, SubElement
+from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.categories import MISSING, Categories
 from tanglebow.analysis.direction import Role
 from tanglebow.render.colours import blend
-from tanglebow.render.svg import format_length
+from tanglebow.render.svg import add, format_length
 
 ROLE_SHAPES: dict[Role, str] = {
     "sends": "m0 -2.4l2.8 4.6h-5.6z",
@@ -64,4 +64,4 @@ def symbols(found: Categories) -> list[Symbol]:
 
 
 def draw_symbol(parent: Element, shape: str, x: float, y: float, fill: str) -> None:
-    SubElement(parent, "path", d=f"M{format_length(x)} {format_length(y)}{shape}", fill=fill)
+    add(parent, "path", d=f"M{format_length(x)} {format_length(y)}{shape}", fill=fill)

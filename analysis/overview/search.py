@@ -11,6 +11,7 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
+from tanglebow.analysis.bits import matrix_to_words, words_to_matrix
 from tanglebow.analysis.kernel import Out, call
 from tanglebow.analysis.overview.scores import f1, least_gain
 from tanglebow.analysis.selection import Selection
@@ -42,12 +43,6 @@ def search_sets(
     return in_order(tuple(sorted(compress(nodes, row))) for row in rows)
 
 
-def _bits(rows: Matrix) -> NDArray[np.uint8]:
-    """Each row as whole words of 64 bits."""
-    padded = np.pad(rows > 0, ((0, 0), (0, -rows.shape[1] % 64)))
-    return np.packbits(padded, axis=1, bitorder="little")
-
-
 class _Search:
     def __init__(self, tied: Matrix, max_boxes: int) -> None:
         self._tied, self._max_boxes = tied, max_boxes
@@ -62,10 +57,10 @@ class _Search:
         return self._in_kernel("prune_sets", tidy)
 
     def _in_kernel(self, function: str, rows: Matrix, *more: int) -> Matrix:
-        size, bits = len(self._tied), _bits(rows)
-        problem = _bits(self._tied), size, float(self._least_gain)
+        size, bits = len(self._tied), matrix_to_words(rows)
+        problem = matrix_to_words(self._tied), size, float(self._least_gain)
         count = int(call(function, *problem, Out(bits), len(rows), *more))
-        return np.unpackbits(bits[:count], axis=1, count=size, bitorder="little").astype(np.float32)
+        return words_to_matrix(bits[:count], size).astype(np.float32)
 
     def _counts(self, rows: Matrix) -> tuple[int, int]:
         """How many real pairs the sets imply, and how many pairs in all."""

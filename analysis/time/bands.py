@@ -1,8 +1,9 @@
 """The few columns and sets that the timeline has room for."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, zip_longest
 
+from tanglebow.analysis.bits import partner_masks, positions
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
 
@@ -47,15 +48,14 @@ def choose_sets(period: Selection, columns: Collection[str], most: int) -> list[
     row, where the Christmas tree of its pairs would take many.
     """
     nodes = [node for node in period.ranked if node in columns]
-    bit = {node: 1 << at for at, node in enumerate(nodes)}
-    tied = [sum(bit.get(other, 0) for other in period.partners[node]) for node in nodes]
-    leaves = [sum(1 << b for b in _bits(mask) if not mask & tied[b]) for mask in tied]
+    tied = partner_masks(period, nodes)
+    leaves = [sum(1 << b for b in positions(mask) if not mask & tied[b]) for mask in tied]
     missing = list(tied)
     cliques: list[int] = []
     centres: list[int] = []
 
     def clique_gain(clique: int) -> float:
-        return sum((missing[at] & clique).bit_count() for at in _bits(clique)) / 2
+        return sum((missing[at] & clique).bit_count() for at in positions(clique)) / 2
 
     def star_gain(at: int) -> float:
         size, alone = missing[at].bit_count(), (missing[at] & leaves[at]).bit_count()
@@ -73,7 +73,7 @@ def choose_sets(period: Selection, columns: Collection[str], most: int) -> list[
             _cover_clique(missing, clique)
 
     def members(mask: int) -> Members:
-        return tuple(sorted(nodes[at] for at in _bits(mask)))
+        return tuple(sorted(nodes[at] for at in positions(mask)))
 
     sets: list[Chosen] = [(members(clique), None) for clique in cliques]
     missing = list(tied)
@@ -105,24 +105,18 @@ def _grown(seed: int, tied: Sequence[int], missing: Sequence[int]) -> int:
     while candidates:
         *_, best = max(
             ((missing[at] & clique).bit_count(), (missing[at] & candidates).bit_count(), -at)
-            for at in _bits(candidates)
+            for at in positions(candidates)
         )
         clique, candidates = clique | 1 << -best, candidates & tied[-best]
     return clique
 
 
 def _cover_clique(missing: list[int], clique: int) -> None:
-    for at in _bits(clique):
+    for at in positions(clique):
         missing[at] &= ~clique
 
 
 def _cover_star(missing: list[int], centre: int) -> None:
-    for at in _bits(missing[centre]):
+    for at in positions(missing[centre]):
         missing[at] &= ~(1 << centre)
     missing[centre] = 0
-
-
-def _bits(mask: int) -> Iterator[int]:
-    while mask:
-        yield (mask & -mask).bit_length() - 1
-        mask &= mask - 1

@@ -37,7 +37,8 @@ def outline(points: Points, members: _Mask, depth: float) -> Points:
     body = _around(member_points, pad, routes, 0.55 * pad)
     # Closing is slow on many corners, and its wide arcs touch few of them.
     filled = _fill_interiors(_buffer(body.simplify(1), 140, -140).union(body))
-    shape = filled.difference(_around(others, clearance, [], 0))
+    near = others[shapely.dwithin(filled, shapely.points(others), clearance + 1)]
+    shape = filled.difference(_around(near, clearance, [], 0))
     shape = _polygon_at(_buffer(shape, -4, 4).union(core), member_points[0])
     for interior in map(shapely.Polygon, list(shape.interiors)):
         if _fill_interiors(shape).contains(interior) and (

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import asdict, replace
 from typing import Any
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.entanglement import Entanglement
 from tanglebow.analysis.exploration import Exploration, recoloured
@@ -25,6 +25,7 @@ from tanglebow.render.page.column_data import column_data, column_texts
 from tanglebow.render.page.network_data import Numbers, page_numbers
 from tanglebow.render.rainbow import caption_lines, column_name, draw_footer, full_grid
 from tanglebow.render.report_json import BINDING_LAYERS
+from tanglebow.render.svg import markup
 
 _ASCII = "".join(map(chr, range(32, 127)))
 
@@ -141,7 +142,7 @@ def _measures(found: Entanglement | None, layers: Numbers) -> dict[str, Any]:
 
 
 def _markup(footer: Element, width: float, height: float) -> dict[str, Any]:
-    return {"markup": tostring(footer, encoding="unicode"), "width": width, "height": height}
+    return {"markup": markup(footer), "width": width, "height": height}
 
 
 def _character_widths(texts: Iterable[str]) -> dict[str, int]:

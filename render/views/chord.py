@@ -1,6 +1,7 @@
 """The chord diagram."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -85,9 +86,15 @@ def draw(drawing: Drawing) -> str:
 
 def _arc(arc: Arc, radius: float) -> tuple[str, str]:
     """Its first point, and the path from there. In two halves, so that it may be of any length."""
-    angles = (math.tau * turn for turn in (arc[0], (arc[0] + arc[1]) / 2, arc[1]))
-    # Rounded, since sines differ in their last bit.
-    points = ((round(math.sin(a), 6) * radius, -round(math.cos(a), 6) * radius) for a in angles)
-    start, middle, end = map(xy, points)
+    start, end = _on_ring(arc[0], radius), _on_ring(arc[1], radius)
     turn = f"A{format_length(radius)} {format_length(radius)} 0 0 1 "
-    return start, f"{turn}{middle}{turn}{end}" if arc[1] - arc[0] > 0.2 else turn + end
+    if arc[1] - arc[0] > 0.2:
+        return start, f"{turn}{_on_ring((arc[0] + arc[1]) / 2, radius)}{turn}{end}"
+    return start, turn + end
+
+
+@lru_cache(2**13)
+def _on_ring(turn: float, radius: float) -> str:
+    """Remembered, since one ribbon begins where another ends."""
+    angle = math.tau * turn  # Sines differ in their last bit, so they are rounded.
+    return xy((round(math.sin(angle), 6) * radius, -round(math.cos(angle), 6) * radius))

@@ -35,11 +35,12 @@ def draw_arrowheads(
     """Halfway along each line, since they would pile up at a hub. Returns their legend."""
     group = add(drawing.body, "g", fill=_ARROW, fill_opacity=str(opacity))
     partners = drawing.scene.selection.partners
+    points = view.points.tolist()
     for (a, b), width in zip(view.edges.tolist(), widths, strict=True):
         ends = [view.nodes[a], view.nodes[b]]
         pair = partners[ends[0]][ends[1]]
-        if way := role(*(sent_by(end, pair) for end in ends)):
-            start, end = view.points[[b, a] if way == "receives" else [a, b]].tolist()
+        if way := role(sent_by(ends[0], pair), sent_by(ends[1], pair)):
+            start, end = (points[b], points[a]) if way == "receives" else (points[a], points[b])
             path = _arrowhead(start, end, 2 + width * 0.7, way == "both")
             title = pair_title(pair, ends[0], drawing.scene.labels)
             drawing.mark(group, "path", ends, title, d=path)
@@ -60,10 +61,11 @@ def draw_arrowheads(
 def _arrowhead(start: Sequence[float], end: Sequence[float], size: float, both: bool) -> str:
     """A triangle, or a diamond for `both` ways."""
     length = math.dist(start, end) or 1
-    dx, dy = ((b - a) * size / length for a, b in zip(start, end, strict=True))
-    x, y = ((a + b) / 2 for a, b in zip(start, end, strict=True))
+    (x1, y1), (x2, y2) = start, end
+    dx, dy = (x2 - x1) * size / length, (y2 - y1) * size / length
+    x, y = (x1 + x2) / 2, (y1 + y2) / 2
     corners = (
         [(1.1, 0), (0, 0.8), (-1.1, 0), (0, -0.8)] if both else [(1.5, 0), (-1.2, 1), (-1.2, -1)]
     )
-    points = ((x + on * dx - off * dy, y + on * dy + off * dx) for on, off in corners)
-    return f"M{'L'.join(map(xy, points))}z"
+    points = [xy((x + on * dx - off * dy, y + on * dy + off * dx)) for on, off in corners]
+    return f"M{'L'.join(points)}z"

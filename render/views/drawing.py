@@ -78,7 +78,7 @@ class Drawing:
         **style: str | float,
     ) -> Element:
         """`title` is the tooltip; by default it is the nodes' names."""
-        numbers = " ".join(str(self.node_numbers[node]) for node in nodes)
+        numbers = " ".join([str(self.node_numbers[node]) for node in nodes])
         element = add(parent, tag, text, data_nodes=numbers, **style)
         if title := listing([self.scene.labels[n] for n in nodes], 12) if title is None else title:
             add(element, "title", title)
@@ -157,8 +157,12 @@ class Drawing:
 
 
 def xy(point: Iterable[float]) -> str:
+    """As `format_length` for each number, without its cache: few points occur twice."""
     plain = point.tolist() if isinstance(point, np.ndarray) else point  # numpy's are slow.
-    return " ".join(map(format_length, plain))
+    text = ""
+    for value in plain:
+        text += f"{value + 0.0:.1f} "
+    return text.replace(".0 ", " ")[:-1]
 
 
 def rounded_hull(corners: Points, pad: float) -> str:
