@@ -67,8 +67,7 @@ class Dumps:
 
     def table(self, values: Literal["objects", "literals"], predicates: Iris | None = None) -> str:
         """SQL for the triples, as `parquet.triples` gives it."""
-        files = [file for index in self.indexes for file in index.parquet_files]
-        return parquet.triples(files, values, predicates)
+        return parquet.triples(self._files(predicates), values, predicates)
 
     def literal_predicates(self) -> list[str]:
         return sorted(p for (p,) in self._rows("DISTINCT p[3:]", "literals"))
@@ -140,6 +139,10 @@ class Dumps:
             warnings=tuple(warning for manifest in manifests for warning in manifest.warnings),
         )
 
+    def _files(self, predicates: Iris | None = None) -> list[Path]:
+        needed = (i for i in self.indexes if predicates is None or i.may_have(predicates))
+        return [file for index in needed for file in index.parquet_files]
+
     def _rows(
         self,
         columns: str,
@@ -148,11 +151,11 @@ class Dumps:
         **given: Iris | None,
     ) -> list[Any]:
         wanted = {column: iris for column, iris in given.items() if iris is not None}
-        files = [file for index in self.indexes for file in index.parquet_files]
+        files = self._files(wanted.get("p"))
         if not files or not all(wanted.values()):
             return []
         try:
-            self._db = self._db or parquet.reader(files)
+            self._db = self._db or parquet.reader(self._files())
             return parquet.select(self._db, files, columns, values, wanted, tail)
         except (duckdb.Error, OSError) as error:
             raise InputError(

@@ -7,14 +7,13 @@ index without one is never used.
 import hashlib
 import os
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
 import duckdb
-from filelock import FileLock
 from pydantic import BaseModel
 
 from tanglebow.core.errors import InputError
@@ -28,6 +27,7 @@ _LAYOUT = 1
 """Increase this when the content of an index changes. Older indexes are then rebuilt."""
 _PARSERS = 1
 """The same for whole documents alone, so that the indexes of large dumps stay in use."""
+_MAX_PREDICATES = 200
 
 
 class Manifest(BaseModel):
@@ -42,6 +42,8 @@ class Manifest(BaseModel):
     warnings: list[str]
     parsers: int = 0
     prefixes: dict[str, str] = {}
+    predicates: list[str] | None = None
+    """All that the file has. None if they are too many, or if an earlier release indexed it."""
 
 
 class Index:
@@ -71,6 +73,8 @@ class Index:
             known = self._read_manifest()
             if known and known.stamp == self._stamp:
                 return known
+            from filelock import FileLock  # It is slow to import, and needed only here.
+
             self.folder.parent.mkdir(parents=True, exist_ok=True)
             with FileLock(self.folder.with_suffix(".lock")):
                 known = self._read_manifest()
@@ -84,6 +88,11 @@ class Index:
     @property
     def parquet_files(self) -> list[Path]:
         return [self.folder / name for name in self.manifest.sizes]
+
+    def may_have(self, predicates: Collection[str]) -> bool:
+        """DBpedia has a file for each predicate, and a query need not open the others."""
+        known = self.manifest.predicates
+        return known is None or any(predicate in predicates for predicate in known)
 
     @cached_property
     def _stamp(self) -> list[int]:
@@ -111,6 +120,7 @@ class Index:
                 scope = f"{self.file.sha256[:8]}/"
                 result = read_parts(db, self.path, scratch, scope, report_step, self._contexts)
                 files = parquet.merge(db, result.parts, result.triples, self.folder, report_step)
+                predicates = parquet.predicates(db, files, _MAX_PREDICATES)
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
         if _stamp(self.path) != self._stamp:
@@ -141,6 +151,7 @@ class Index:
             warnings=warnings,
             parsers=_PARSERS,
             prefixes=result.prefixes,
+            predicates=predicates,
         )
 
     @contextmanager
@@ -157,7 +168,7 @@ class Index:
 @cache
 def _layout() -> str:
     """The version of the index format. It also changes if DuckDB's hash function does."""
-    with parquet.connect() as db:
+    with parquet.reader([]) as db:
         return f"{_LAYOUT}:{parquet.keys(db, ['a', 'http://dbpedia.org/resource/Paris_Commune'])}"
 
 

@@ -10,9 +10,9 @@ its `objects` and its `literals`, a line each. Terms are stored untrimmed, as sp
 """
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from functools import lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -60,18 +60,31 @@ def connect(scratch: Path | None = None) -> duckdb.DuckDBPyConnection:
 
 
 def reader(files: Iterable[Path]) -> duckdb.DuckDBPyConnection:
-    """A connection to read these files. It shares DuckDB's caches with the one before, if that was
-    for the same files, unchanged: a build opens them for each report.
+    """A connection to read these files. It shares DuckDB's caches with those before it, unless one
+    of the files has changed since: a build opens them for each report.
     """
-    stamps = tuple((file, file.stat().st_mtime_ns) for file in files)
-    cursor = _database_for(stamps).cursor()
+    stamps = {file: file.stat().st_mtime_ns for file in files}
+    known = _shared_database()[1]
+    if any(known.get(file, stamp) != stamp for file, stamp in stamps.items()):
+        _shared_database.cache_clear()
+    db, known = _shared_database()
+    known.update(stamps)
+    cursor = db.cursor()
     cursor.execute("SET enable_progress_bar = false")
     return cursor
 
 
-@lru_cache(1)
-def _database_for(_stamps: Hashable) -> duckdb.DuckDBPyConnection:
-    return connect()
+@cache
+def _shared_database() -> tuple[duckdb.DuckDBPyConnection, dict[Path, int]]:
+    """With the modification time of each file that it has read."""
+    return connect(), {}
+
+
+def predicates(db: duckdb.DuckDBPyConnection, files: list[Path], most: int) -> list[str] | None:
+    """Those that occur in the files, or None if there are more than `most`."""
+    query = f"SELECT p[3:] FROM (SELECT DISTINCT p FROM {scan(files)} LIMIT {most + 1})"
+    found = sorted(iri for (iri,) in db.execute(query).fetchall()) if files else []
+    return found if len(found) <= most else None
 
 
 def keys(db: duckdb.DuckDBPyConnection, subjects: Iterable[str]) -> list[int]:

@@ -10,7 +10,7 @@ from tanglebow.core.spelling import for_report, option
 from tanglebow.core.store import Store
 from tanglebow.core.words import listing
 from tanglebow.ingest.rdf.article import read_article
-from tanglebow.ingest.rdf.endpoint.chapters import WITH_ENDPOINT
+from tanglebow.ingest.rdf.chapters import WITH_ENDPOINT
 from tanglebow.ingest.rdf.names import for_article, is_category, is_wikipedia_url, parse_article
 from tanglebow.ingest.rdf.planning import Planner
 from tanglebow.ingest.rdf.seed import NoArticleError

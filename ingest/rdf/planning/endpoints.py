@@ -5,8 +5,8 @@ from collections.abc import Callable
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex
 from tanglebow.core.spelling import option
+from tanglebow.ingest.rdf.chapters import current_address
 from tanglebow.ingest.rdf.endpoint import Endpoint
-from tanglebow.ingest.rdf.endpoint.chapters import current_address
 from tanglebow.ingest.rdf.endpoint.client import client_for
 from tanglebow.ingest.rdf.endpoint.journal import journal_for
 from tanglebow.ingest.rdf.planning import Planner

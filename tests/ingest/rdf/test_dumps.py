@@ -16,7 +16,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanglebow import InputError, load
-from tanglebow.ingest.rdf.dumps import Dumps, parquet, streaming
+from tanglebow.ingest.rdf.dumps import Dumps, index, parquet, streaming
 from tanglebow.ingest.rdf.dumps.files import zstd
 from tanglebow.ingest.rdf.triples import Term
 
@@ -178,6 +178,27 @@ def test_an_index_is_reused_until_its_file_changes():
     changed = dumps(TEXT.replace("/b>", "/c>"))
     os.utime("input.ttl", ns=(before.st_atime_ns, before.st_mtime_ns))
     assert changed.find([X + "c"]) == {(X + "c", X + "p", X + "𝔸")}
+
+
+@pytest.mark.parametrize("listed", ["all", "too many", "by no earlier release"])
+def test_a_query_opens_only_the_files_that_may_have_its_predicates(listed, monkeypatch):
+    for name in "pq":
+        lines = f"<{X}a> <{X}{name}> <{X}b> .", f"<{X}a> <{X}both> <{X}{name}> ."
+        Path(f"{name}.nt").write_text("\n".join(lines))
+    paths = [Path("p.nt"), Path("q.nt")]
+    if listed == "too many":
+        monkeypatch.setattr(index, "_MAX_PREDICATES", 1)
+    Dumps(paths, Path("cache")).provenance()
+    for file in Path("cache").glob("*/manifest.json") if listed == "by no earlier release" else ():
+        manifest = json.loads(file.read_text())
+        del manifest["predicates"]
+        file.write_text(json.dumps(manifest))
+    found = Dumps(paths, Path("cache"))
+    assert [each.may_have([X + "q"]) for each in found.indexes] == [listed != "all", True]
+    assert found.find(None, [X + "q"]) == {(X + "a", X + "q", X + "b")}
+    assert {o for *_, o in found.find([X + "a"], [X + "both"])} == {X + "p", X + "q"}
+    assert found.find(None, [X + "neither"]) == set()
+    assert len(found.find()) == 4
 
 
 def test_a_changed_dump_is_not_answered_from_the_store():
