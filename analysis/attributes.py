@@ -5,11 +5,13 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
+from tanglebow.core.dates import read_date
 from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import items_of, text_of
 from tanglebow.core.model import Node
 from tanglebow.core.spelling import option
 from tanglebow.core.words import fold, listing, suggestion
+from tanglebow.core.written_dates import BEFORE_CHRIST, to_iso
 
 Values = dict[str, tuple[str, ...]]
 """Each node's values of one attribute, by id. A node without a value has an empty tuple."""
@@ -20,7 +22,7 @@ NOT_CATEGORIES = ("description", "link", "image")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _ISO_DATE = re.compile(r"(?!\d\d?-)([+-]?\d{1,6})(?:-(\d\d)(?:-(\d\d)(?:[T Z+].*)?)?)?")
 _ONE_YEAR = re.compile(r"(?:\D|\d\d?(?!\d))*(\d{3,4})(?!\d)(?:\D|\d\d?(?!\d))*")
-_BEFORE_COMMON_ERA = re.compile(r"(\d{1,6}) ?(?:b\.? ?c\.?(?:e\.?)?|v\. ?chr\.?)$", re.IGNORECASE)
+_ONE_YEAR_OF_AN_ERA = re.compile(r"\D*(\d{1,6})\W*")
 
 
 def attribute_names(nodes: Sequence[Node]) -> list[str]:
@@ -79,14 +81,20 @@ def as_number(text: str) -> float | None:
 
 
 def as_date(text: str) -> Date | None:
-    """An ISO 8601 date. Of any other, such as “c. 1650” or “3 May 1650”, only the year is read."""
+    """A date, as far as it is certain. Years are astronomical, as in `core.dates`. Of one that
+    cannot be read whole, such as “before 1650” or “01/02/1650”, only the year is taken.
+    """
     if found := _ISO_DATE.fullmatch(text):
         year, *rest = (int(part or 0) for part in found.groups())
         date = (year, *takewhile(bool, rest))
         valid = all(part <= most for part, most in zip(date[1:], (12, 31), strict=False))
         return date if valid else None
-    if found := _BEFORE_COMMON_ERA.search(text):
-        return (-int(found[1]),)
+    if (span := read_date(to_iso(text) or "")) and span.first[0] == span.last[0]:
+        ends = zip(span.first[:3], span.last[:3], strict=True)
+        return tuple(int(first) for first, _ in takewhile(lambda both: both[0] == both[1], ends))
+    if BEFORE_CHRIST.search(plain := fold(text)):
+        found = _ONE_YEAR_OF_AN_ERA.fullmatch(BEFORE_CHRIST.sub("", plain))
+        return (1 - int(found[1]),) if found else None
     # A code such as “U102” or “Room 101” is no date.
     if (found := _ONE_YEAR.fullmatch(text)) and re.match(
         r"[\d\[(~<>?]|(ca?|circa|abt|about|um|before|after|bef|aft)\b"

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tanglebow import InputError, Node, analyze, load
+from tanglebow.analysis.attributes import as_date
 from tanglebow.analysis.categories import categories, suitable_attributes
 from tanglebow.analysis.conditions import matching
 
@@ -40,12 +41,39 @@ def nodes_with(values):
         (["born<=1650"], "abc"),
         (["born>1650-02"], "ae"),
         (["born<0"], "c"),
+        (["born>=-0043", "born<=44 BCE"], "c"),
         (["born=1650"], "a"),
         (["a=b=x"], "d"),
     ],
 )
 def test_conditions(conditions, kept):
     assert matching(conditions, PEOPLE, "node")[0] == set(kept)
+
+
+@pytest.mark.parametrize(
+    ("text", "date"),
+    [
+        ("44 BC", (-43,)),
+        ("-0043", (-43,)),
+        ("15 March 44 BCE", (-43, 3, 15)),
+        ("44 v. Chr.", (-43,)),
+        ("abt 300 B.C.", (-299,)),
+        ("10000 BC", (-9999,)),
+        ("AD 14", (14,)),
+        ("3 May 1650", (1650, 5, 3)),
+        ("c. May 1650", (1650, 5)),
+        ("spring 1650", (1650,)),
+        ("before 1650", (1650,)),
+        ("01/02/1650", (1650,)),
+        ("1650-00-00", (1650,)),
+        ("58-50 BC", None),
+        ("5th century BC", None),
+        ("1801-1803", None),
+        ("Room 101", None),
+    ],
+)
+def test_written_dates_mean_what_they_do_in_ties(text, date):
+    assert as_date(text) == date
 
 
 @pytest.mark.parametrize(
