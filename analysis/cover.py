@@ -1,6 +1,5 @@
 """Minimum edge clique cover: the fewest cliques that show every pair, as a set cover problem."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import combinations
@@ -8,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from tanglebow.analysis.sets import Members
-from tanglebow.analysis.solver import Program
+from tanglebow.analysis.solver import SetCover
 from tanglebow.core import limits
 
 _MAX_SEARCH_NODES = 200
@@ -30,9 +29,7 @@ def cover(
     )
     chosen, proven, timed_out = _greedy(rows), not rows, False
     if rows and sum(map(len, rows)) <= _MAX_NONZEROS:
-        program = Program(np.ones(len(cliques)))
-        program.constrain([np.array(row) for row in rows], [1] * len(rows), [math.inf] * len(rows))
-        program.require_integers()
+        program = SetCover(len(cliques), rows)
         start = np.isin(np.arange(len(cliques)), list(chosen)).astype(float)
         outcome = program.run(_MAX_SEARCH_NODES, seconds or limits.SEARCH_SECONDS, start)
         if outcome.values is not None and outcome.values.sum() < len(chosen) + 0.5:

@@ -6,6 +6,7 @@ Programming Computation 10(1), 119–142. doi:10.1007/s12532-017-0130-5
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import highspy
 import numpy as np
@@ -18,13 +19,11 @@ _NO_LIMIT = 2**31 - 1
 
 @dataclass(frozen=True)
 class Outcome:
-    """A run's best values, if it found any, and a valid lower bound on the objective."""
+    """A run's best values, if it found any, and whether they are proven optimal."""
 
     values: NDArray[np.float64] | None
-    bound: float
     finished: bool
     timed_out: bool
-    iterations: int
 
 
 def _reset_scheduler() -> None:
@@ -34,57 +33,12 @@ def _reset_scheduler() -> None:
 
 
 class Program:
-    """Minimise `costs @ x` for x in [0, 1]. Rows may be added between warm-started runs."""
+    """An empty model in HiGHS, and the one way in which models are run."""
 
-    def __init__(self, costs: NDArray[np.float64]) -> None:
-        self._size = len(costs)
-        self._integer = False
+    def __init__(self) -> None:
         self._highs = highspy.Highs()
-        self._set(output_flag=False, threads=1, mip_rel_gap=0.0, mip_abs_gap=1e-7)
+        self._set(output_flag=False, threads=1)
         self._highs.HandleUserInterrupt = True
-        self._highs.addVars(self._size, np.zeros(self._size), np.ones(self._size))
-        self._highs.changeColsCost(self._size, np.arange(self._size, dtype=np.int32), costs)
-
-    def constrain(
-        self, rows: Sequence[NDArray[np.intp]], lower: Sequence[float], upper: Sequence[float]
-    ) -> None:
-        """For each row, keep the sum of the variables that it lists within the two bounds."""
-        starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
-        self._highs.addRows(
-            len(rows),
-            np.array(lower, dtype=float),
-            np.array(upper, dtype=float),
-            int(starts[-1]),
-            starts[:-1],
-            np.concatenate(rows).astype(np.int32),
-            np.ones(starts[-1]),
-        )
-
-    def require_integers(self) -> None:
-        self._integer = True
-        variables = np.arange(self._size, dtype=np.int32)
-        self._highs.changeColsIntegrality(self._size, variables, np.ones(self._size, np.uint8))
-
-    def run(self, work: float, seconds: float, start: NDArray[np.float64] | None = None) -> Outcome:
-        """Solve within `work`: simplex iterations, or nodes of the search tree for integers."""
-        highs, limit = self._highs, int(min(max(work, 1), _NO_LIMIT))
-        if self._integer:
-            self._set(mip_max_nodes=limit, simplex_iteration_limit=_NO_LIMIT, time_limit=seconds)
-        else:  # For linear programs, HiGHS sums the time of all runs.
-            self._set(simplex_iteration_limit=limit, time_limit=seconds + highs.getRunTime())
-        if start is not None:
-            highs.setSolution(self._size, np.arange(self._size, dtype=np.int32), start)
-        self._run_interruptibly()
-        info = highs.getInfo()
-        finished = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        feasible = info.primal_solution_status == int(highspy.kSolutionStatusFeasible)
-        if self._integer:
-            bound = info.mip_dual_bound
-        else:
-            bound = info.objective_function_value if finished else -np.inf
-        values = np.array(highs.getSolution().col_value) if feasible else None
-        timed_out = highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit
-        return Outcome(values, bound, finished, timed_out, max(info.simplex_iteration_count, 0))
 
     def _set(self, **options: bool | float) -> None:
         for name, value in options.items():
@@ -101,3 +55,37 @@ class Program:
                 self._highs.run()
             finally:
                 _reset_scheduler()
+
+
+class SetCover(Program):
+    """Choose the fewest of `size` variables, so that each of the `rows` lists a chosen one."""
+
+    def __init__(self, size: int, rows: Sequence[Sequence[int]]) -> None:
+        super().__init__()
+        highs, self._variables = self._highs, np.arange(size, dtype=np.int32)
+        self._set(mip_rel_gap=0.0, mip_abs_gap=1e-7)
+        highs.addVars(size, np.zeros(size), np.ones(size))
+        highs.changeColsCost(size, self._variables, np.ones(size))
+        starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
+        listed = np.fromiter(chain.from_iterable(rows), np.int32)
+        lower, upper = np.ones(len(rows)), np.full(len(rows), np.inf)
+        highs.addRows(
+            len(rows), lower, upper, len(listed), starts[:-1], listed, np.ones(len(listed))
+        )
+        highs.changeColsIntegrality(size, self._variables, np.ones(size, np.uint8))
+
+    def run(
+        self, nodes: float, seconds: float, start: NDArray[np.float64] | None = None
+    ) -> Outcome:
+        """Search so many `nodes` of the tree at most."""
+        highs = self._highs
+        self._set(mip_max_nodes=int(min(max(nodes, 1), _NO_LIMIT)), time_limit=seconds)
+        if start is not None:
+            highs.setSolution(len(start), self._variables, start)
+        self._run_interruptibly()
+        feasible = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
+        return Outcome(
+            np.array(highs.getSolution().col_value) if feasible else None,
+            finished=highs.getModelStatus() == highspy.HighsModelStatus.kOptimal,
+            timed_out=highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit,
+        )

@@ -37,7 +37,7 @@ class LinearProgram(Program):
     """
 
     def __init__(self, limits: Values) -> None:
-        super().__init__(np.zeros(0))
+        super().__init__()
         # Scaling and exact steepest-edge weights would be computed again after every change.
         self._set(simplex_scale_strategy=0, simplex_dual_edge_weight_strategy=_DEVEX)
         self._highs.setOptionValue("presolve", "off")

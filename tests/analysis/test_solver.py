@@ -7,14 +7,12 @@ import highspy
 import numpy as np
 import pytest
 
-from tanglebow.analysis.solver import Program
+from tanglebow.analysis.solver import SetCover
 
 
 def cycle_cover(size):
     """The size of a minimum vertex cover of a cycle."""
-    program = Program(np.ones(size))
-    program.constrain([np.array([n, (n + 1) % size]) for n in range(size)], [1] * size, [2] * size)
-    program.require_integers()
+    program = SetCover(size, [(n, (n + 1) % size) for n in range(size)])
     return round(program.run(inf, 600).values.sum())
 
 
@@ -44,10 +42,7 @@ def test_programs_can_be_solved_in_several_threads_at_once():
 def interrupted_program(size):
     """A covering problem that is sent one Ctrl-C while HiGHS runs."""
     rng = np.random.default_rng(0)
-    program = Program(np.ones(size))
-    rows = [rng.choice(size, 4, replace=False) for _ in range(7 * size)]
-    program.constrain(rows, [1] * len(rows), [inf] * len(rows))
-    program.require_integers()
+    program = SetCover(size, [rng.choice(size, 4, replace=False) for _ in range(7 * size)])
     signals = [signal.SIGINT]
     program._highs.cbMipInterrupt += lambda _: signals and signal.raise_signal(signals.pop())
     return program
