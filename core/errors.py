@@ -33,6 +33,14 @@ class MissingError(InputError):
     """A file that was named is not there."""
 
 
+class LockedError(InputError):
+    """Another process has kept the store locked, so any other use of it would fail too."""
+
+
+class StalledError(SourceError):
+    """The workers of a build do nothing."""
+
+
 class UnavailableError(SourceError):
     """An endpoint is down or busy, so any other request would fail too."""
 

@@ -8,15 +8,14 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-from tanglebow.core import tables
-from tanglebow.core.errors import InputError
+from tanglebow.core import locks, tables
+from tanglebow.core.errors import InputError, LockedError
 from tanglebow.core.home import home
 from tanglebow.core.model import Multiplex
 from tanglebow.core.spelling import option
 
 SCHEMA_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Tbow")
-_LOCK_WAIT_SECONDS = 60
 
 Key = Mapping[str, object]
 """What was asked for: the source, and each option that changes what is extracted."""
@@ -126,17 +125,27 @@ class Store:
     def _transaction(self, mode: str) -> Iterator[sqlite3.Connection]:
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            db = sqlite3.connect(self.path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None)
+            db = sqlite3.connect(self.path, timeout=locks.POLL_SECONDS, isolation_level=None)
             with closing(db):  # Closing without a commit rolls back.
-                db.execute("PRAGMA foreign_keys = ON")
-                db.execute(f"BEGIN {mode}")
+                # The last only reads, which takes the lock of a deferred transaction.
+                self._execute(
+                    db, "PRAGMA foreign_keys = ON", f"BEGIN {mode}", "PRAGMA user_version"
+                )
                 yield db
-                db.execute("COMMIT")
+                self._execute(db, "COMMIT")
         except (sqlite3.Error, OSError, json.JSONDecodeError) as error:
             raise InputError(
                 f"The store {self.path} cannot be used: {error}. It was left as it was. "
                 f"Choose another file with {option('store')}."
             ) from error
+
+    def _execute(self, db: sqlite3.Connection, *statements: str) -> None:
+        if not all(locks.execute_when_unlocked(db, statement) for statement in statements):
+            raise LockedError(
+                f"The store {self.path} has been locked by another process for "
+                f"{locks.WAIT_SECONDS:g} s. It was left as it was. Let that process finish, or "
+                f"choose another file with {option('store')}."
+            )
 
     def _version(self, db: sqlite3.Connection) -> int:
         """0 for an empty file. Anything that this release must not touch is refused."""

@@ -8,7 +8,14 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from pathlib import Path
 
-from tanglebow.core.errors import InputError, MissingError, SourceError, UnavailableError
+from tanglebow.core.errors import (
+    InputError,
+    LockedError,
+    MissingError,
+    SourceError,
+    StalledError,
+    UnavailableError,
+)
 from tanglebow.core.home import home
 from tanglebow.core.model import Multiplex
 from tanglebow.core.progress import Progress
@@ -93,6 +100,8 @@ class _Planner:
             self._progress(f"Building {job.name}", done / len(jobs))
             try:
                 task = self._task(job)
+            except (LockedError, StalledError):
+                raise  # Each of the remaining reports would wait as long.
             except Exception as error:
                 self._summary.failed[job.name] = Failure.of(error)
                 continue

@@ -10,10 +10,12 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from ctypes import c_double
-from itertools import chain, islice
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from tempfile import NamedTemporaryFile, TemporaryDirectory
 
+from tanglebow.core.locks import while_locked
 from tanglebow.site_build.stalls import Watchdog, other_threads_cpu_seconds
 from tanglebow.site_build.tasks import Failure, Outcome, Task, run_task
 from tanglebow.tuning import tune_process
@@ -38,7 +40,7 @@ def in_processes(tasks: Iterator[Task], jobs: int) -> Iterator[tuple[Task, Outco
         try:
             with _pool(jobs) as (pool, watchdog, folder):
                 while True:
-                    for task in islice(waiting, 2 * jobs - len(running)):
+                    while len(running) < 2 * jobs and (task := _next(waiting, running, watchdog)):
                         unsent.append(task)
                         running[pool.submit(_run_to_file, task, folder)] = unsent[0]
                         unsent.clear()
@@ -51,11 +53,20 @@ def in_processes(tasks: Iterator[Task], jobs: int) -> Iterator[tuple[Task, Outco
             yield from ((task, _alone(task)) for task in (*running.values(), *unsent))
 
 
+def _next(
+    tasks: Iterator[Task], running: Mapping[Future[_Sent], Task], watchdog: Watchdog
+) -> Task | None:
+    """Planning a task needs the store. A worker may lock that for as long as it is at work."""
+    with while_locked(partial(watchdog.check, running.values())):
+        return next(tasks, None)
+
+
 def _run_to_file(task: Task, folder: str) -> _Sent:
     """Only a short message is written to the pool's pipe in one piece. If a process died or
     stalled halfway through a long one, the pool would wait for the rest forever.
     """
-    outcome = run_task(task)
+    with while_locked(lambda: None):  # The build's watchdog limits this wait.
+        outcome = run_task(task)
     try:
         with NamedTemporaryFile(dir=folder, delete=False) as file:
             pickle.dump(outcome, file)

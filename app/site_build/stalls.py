@@ -6,7 +6,7 @@ One report may rightly take hours, so a stall is told by the workers' CPU time, 
 import time
 from collections.abc import Callable, Hashable, Iterable, Mapping
 
-from tanglebow.core.errors import SourceError
+from tanglebow.core.errors import StalledError
 from tanglebow.core.words import listing
 from tanglebow.site_build.tasks import Task
 
@@ -46,9 +46,9 @@ class Watchdog:
         self._checked = time.monotonic()
         self._idle_checks = 0 if busy else self._idle_checks + 1
         if self._idle_checks >= _CHECKS:
-            names = listing([f"“{task.job.name}”" for task in waiting], 8)
-            raise SourceError(
+            names = listing([f"“{task.job.name}”" for task in waiting], 8) or "the store"
+            raise StalledError(
                 f"The build has stalled while waiting for {names}: no worker has done any work "
                 f"for {STALL_SECONDS:g} s. The finished reports are kept. Restart any Dask "
-                "workers, and run the build again."
+                "workers, close any program that locks the store, and run the build again."
             )

@@ -3,16 +3,21 @@
 import os
 import shutil
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 import pytest
 
-from tanglebow.core.errors import SourceError
+from tanglebow.core import locks
+from tanglebow.core.errors import InputError, SourceError
+from tanglebow.core.progress import silent
 from tanglebow.site_build import stalls
+from tanglebow.site_build.build import build as build_site
+from tanglebow.site_build.config import read_config
 
 from support import need, run, tree
 from support.virtuoso import free_port
@@ -88,8 +93,6 @@ def test_a_killed_process_changes_no_byte_and_a_stalled_one_ends_the_build(proje
         os.kill(workers_of(build)[0], signal.SIGKILL)
         assert "20 built" in resumed(build)
     assert tree(project / "site") == many
-    # A worker that is paused while it writes to the store would lock the build out of it.
-    shutil.copy(project / "store.sqlite", second)
     with midway(second, "--jobs", "2", stall=3) as build:
         for worker in (stopped := workers_of(build)):
             os.kill(worker, signal.SIGSTOP)
@@ -97,6 +100,29 @@ def test_a_killed_process_changes_no_byte_and_a_stalled_one_ends_the_build(proje
     assert not any(Path(f"/proc/{worker}").exists() for worker in stopped)
     assert run("build", second).returncode == 0
     assert tree(second / "site") == many
+
+
+def test_a_store_that_stays_locked_ends_the_build_as_a_stall(project, many):
+    with (
+        midway(project, "--jobs", "2", stall=3) as build,
+        closing(sqlite3.connect(project / "store.sqlite", timeout=0)) as db,
+    ):
+        while not db.in_transaction:
+            with suppress(sqlite3.OperationalError):
+                db.execute("BEGIN EXCLUSIVE")
+            build.send_signal(signal.SIGCONT)  # It may have been paused with the lock.
+        assert "The build has stalled while waiting for " in resumed(build)
+        assert build.returncode == 3
+
+
+def test_a_locked_store_is_waited_for_once_and_not_for_each_report(project, monkeypatch):
+    monkeypatch.setattr(locks, "WAIT_SECONDS", 0)
+    monkeypatch.chdir(project)
+    config = read_config(Path("tanglebow.toml"), {})
+    with closing(sqlite3.connect("store.sqlite")) as db:
+        db.execute("BEGIN IMMEDIATE")
+        with pytest.raises(InputError, match=r"store\.sqlite has been locked by another process"):
+            build_site(config, 1, None, silent)
 
 
 def test_a_dask_cluster_gives_the_same_bytes_also_when_a_worker_is_killed(project, many, tmp_path):
