@@ -1,5 +1,6 @@
 """The work on one report. It may run in this process, in another, or on another machine."""
 
+import gc
 import threading
 from dataclasses import dataclass
 from functools import cache
@@ -59,6 +60,7 @@ def run_task(task: Task) -> Outcome:
     from tanglebow.pipeline.report import make_report
     from tanglebow.render.card import card_of, thumbnail_svg
 
+    gc.collect(1)  # What the report before has left. The command seldom collects by itself.
     options = task.job.options
     try:
         if task.version != VERSION:
