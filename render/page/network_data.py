@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections import Counter, defaultdict
+from functools import cache
 from typing import Any
 
 from tanglebow.analysis.result import Result, measured_layers
@@ -28,10 +29,15 @@ def network_digest(analysis: Result) -> str:
     """A link holds this, so it must stay the same for the same network in every release."""
     nodes, layers = page_numbers(analysis)
     layer_lists: dict[tuple[int, ...], int] = {}
+
+    @cache
+    def list_number(carried: tuple[str, ...]) -> int:
+        numbers = tuple(layers[layer] for layer in carried if layer in layers)
+        return layer_lists.setdefault(numbers, len(layer_lists))
+
     flat = []
     for pair in analysis.pairs:
-        numbers = tuple(layers[layer] for layer in pair.layers if layer in layers)
-        flat += [nodes[pair.a], nodes[pair.b], layer_lists.setdefault(numbers, len(layer_lists))]
+        flat += [nodes[pair.a], nodes[pair.b], list_number(pair.layers)]
     return hashlib.sha256(to_json([*nodes, *layers, *flat]).encode()).hexdigest()[:6]
 
 
@@ -56,31 +62,41 @@ def _encoded_pairs(analysis: Result, nodes: Numbers, layers: Numbers) -> dict[st
     """A layer that ties all its nodes to each other, as a club does, is written as their list. A
     pair is listed only if it has other layers, or a weight other than its number of such layers.
     """
-    pair_counts = Counter(layer for pair in analysis.pairs for layer in pair.layers)
-    members: dict[str, set[int]] = defaultdict(set)
+    ends: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for pair in analysis.pairs:
-        for layer in pair.layers:
-            members[layer].update((nodes[pair.a], nodes[pair.b]))
+        ends[pair.layers] += nodes[pair.a], nodes[pair.b]
+    pair_counts: Counter[str] = Counter()
+    members: dict[str, set[int]] = defaultdict(set)
+    for carried, numbers in ends.items():
+        for layer in carried:
+            pair_counts[layer] += len(numbers) // 2
+            members[layer].update(numbers)
     cliques = {
         layer: differences(sorted(members[layer]))
         for layer in layers
         if 2 * pair_counts[layer] == len(members[layer]) * (len(members[layer]) - 1) > 0
     }
     listed: list[tuple[int, int, float, tuple[int, ...]]] = []
+    others_and_implied = {
+        carried: (
+            tuple(layers[x] for x in carried if x in layers and x not in cliques),
+            sum(layer in cliques for layer in carried),
+        )
+        for carried in ends
+    }
     for pair in analysis.pairs:
-        others = tuple(layers[x] for x in pair.layers if x in layers and x not in cliques)
-        implied = sum(layer in cliques for layer in pair.layers)
+        others, implied = others_and_implied[pair.layers]
         if others or not implied or pair.weight != implied:
             weight = int(pair.weight) if pair.weight.is_integer() else pair.weight
-            a, b = sorted((nodes[pair.a], nodes[pair.b]))
-            listed.append((a, b, weight, others))
+            a, b = nodes[pair.a], nodes[pair.b]
+            listed.append((a, b, weight, others) if a < b else (b, a, weight, others))
     listed.sort()
     layer_lists: dict[tuple[int, ...], int] = {}
     return {
         "cliques": [cliques.get(layer, []) for layer in layers],
-        "a": differences(a for a, *_ in listed),
-        "b": differences(b for _, b, *_ in listed),
-        "weights": [weight for *_, weight, _ in listed],
-        "layerList": [layer_lists.setdefault(others, len(layer_lists)) for *_, others in listed],
+        "a": differences(a for a, _, _, _ in listed),
+        "b": differences(b for _, b, _, _ in listed),
+        "weights": [weight for _, _, weight, _ in listed],
+        "layerList": [layer_lists.setdefault(row[3], len(layer_lists)) for row in listed],
         "layerLists": list(layer_lists),
     }
