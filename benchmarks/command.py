@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.harness import DATA, row, table
 from benchmarks.releases import EARLIER, Installed, installed
 
-_REPEATS, _LONG_SECONDS = 3, 16
+_REPEATS = 3
 _SOURCES: dict[str, tuple[object, ...]] = {
     "jean": (DATA / "graphbase/jean.dat",),
     "homer": (DATA / "graphbase/homer.dat",),
@@ -44,9 +44,7 @@ def main(scratch: Path) -> None:
         "now",
     )
     for name in sys.argv[1:] or _SOURCES:
-        runs: list[list[tuple[float, dict[str, int]]]] = []
-        while not runs or (len(runs) < _REPEATS and runs[0][0][0] < _LONG_SECONDS):
-            runs.append([_report(release, name, release.folder) for release in releases])
+        runs = [[_report(r, name, r.folder) for r in releases] for _ in range(_REPEATS)]
         before, now = (median(run[at][0] for run in runs) for at in (0, 1))
         (_, old), (_, new) = runs[0]
         holes = f"{new['holes']:,}" + ", not proven" * (not new["optimal"])
