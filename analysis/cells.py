@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Literal, NamedTuple
 
 from tanglebow.analysis.direction import sent_by
-from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.selection import Selection
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 
@@ -17,12 +17,12 @@ ColorName = Literal["parts", "yellow-blue", "red", "blue-red"]
 Colorize = Callable[[float], str]
 
 
-def mean(values: list[float]) -> float:
+def mean(values: Sequence[float]) -> float:
     """As `statistics.fmean`, in a third of the time."""
     return math.fsum(values) / len(values)
 
 
-AGGREGATES: dict[AggregateName, Aggregate] = {
+AGGREGATES: dict[AggregateName, Callable[[Sequence[float]], float]] = {
     "min": min,
     "max": max,
     "mean": mean,
@@ -73,20 +73,9 @@ def colouring(
     return Colouring(color, aggregate or ("mean" if callable(color) else _DEFAULT_AGGREGATE[color]))
 
 
-class _Ties:
-    """One node's pairs, as tables by partner: a figure looks them up millions of times."""
-
-    def __init__(self, node: str, pairs: Mapping[str, Pair]) -> None:
-        self.weight = {other: pair.weight for other, pair in pairs.items()}
-        self.first = {other: pair.first for other, pair in pairs.items() if pair.first is not None}
-        self.sent: dict[str, float] = {}
-        self.received: dict[str, float] = {}
-        if any(pair.a_to_b or pair.b_to_a for pair in pairs.values()):
-            self.sent = {other: sent_by(node, pair) for other, pair in pairs.items()}
-            self.received = {other: sent_by(other, pair) for other, pair in pairs.items()}
-
-
-_Member = tuple[str, list[float], str | None, float, float]
+_Tie = tuple[float, str | None, float, float]
+"""A pair as one of its nodes sees it: the weight, the first layer, what it sends and receives."""
+_Member = tuple[str, tuple[float, ...], str | None, float, float]
 """A cell, with the weights in place of their aggregate."""
 
 
@@ -95,7 +84,7 @@ class CellMaker:
 
     def __init__(self, selection: Selection) -> None:
         self._selection = selection
-        self._ties: dict[str, _Ties] = {}
+        self._ties: dict[str, dict[str, _Tie]] = {}
         self._members: dict[tuple[str, ...], list[_Member]] = {}
 
     def __call__(
@@ -113,20 +102,22 @@ class CellMaker:
         return tuple(map(Cell._make, cells))
 
     def _member(self, node: str, inside: Mapping[str, None]) -> _Member:
-        if node not in self._ties:
-            self._ties[node] = _Ties(node, self._selection.partners[node])
-        ties = self._ties[node]
-        weight = ties.weight
-        fewer, more = (inside, weight) if len(inside) < len(weight) else (weight, inside)
-        others = list(filter(more.__contains__, fewer))  # Both are sorted.
-        first, sent, received = None, 0.0, 0.0
-        if ties.first:
-            firsts = [ties.first[other] for other in others if other in ties.first]
-            first = min(firsts, key=self._selection.ranks.__getitem__, default=None)
-        if ties.sent:
-            sent = math.fsum(map(ties.sent.__getitem__, others))
-            received = math.fsum(map(ties.received.__getitem__, others))
-        return node, list(map(weight.__getitem__, others)), first, sent, received
+        if (ties := self._ties.get(node)) is None:
+            ties = self._ties[node] = {
+                other: (pair.weight, pair.first, sent_by(node, pair), sent_by(other, pair))
+                for other, pair in self._selection.partners[node].items()
+            }
+        if len(inside) < len(ties):  # Both are sorted.
+            found = list(filter(None, map(ties.get, inside)))
+        else:
+            found = [tie for other, tie in ties.items() if other in inside]
+        if not found:
+            return node, (), None, 0.0, 0.0
+        weights, firsts, sent, received = zip(*found, strict=True)
+        first = None
+        if ranks := self._selection.ranks:
+            first = min((x for x in firsts if x is not None), key=ranks.__getitem__, default=None)
+        return node, weights, first, math.fsum(sent), math.fsum(received)
 
 
 def folded_cell(members: Sequence[Cell]) -> Cell:
@@ -140,9 +131,9 @@ def folded_cell(members: Sequence[Cell]) -> Cell:
     )
 
 
-def _checked(aggregate: Aggregate) -> Aggregate:
-    def finite(weights: list[float]) -> float:
-        value: object = aggregate(weights.copy())
+def _checked(aggregate: Aggregate) -> Callable[[Sequence[float]], float]:
+    def finite(weights: Sequence[float]) -> float:
+        value: object = aggregate(list(weights))
         if not isinstance(value, Real) or not math.isfinite(value):
             raise InputError(
                 f"The aggregate function must return a finite number, but returned {value!r}."
