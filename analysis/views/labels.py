@@ -47,20 +47,22 @@ def place_labels(
         for text, size in zip(texts, sizes, strict=True)
     ]
     middle = points.mean(axis=0) if len(points) else np.zeros(2)
+    outwards = np.where(points < middle, (-1, 1), (1, -1))  # Tried first: there are fewer lines.
+    longest_step = np.abs(_DIRECTIONS).max(axis=1)[:, None]
     # The first few points try every offset at once. The rest all try one offset before the next.
     attempts = [(at, offset) for at in range(len(points))[:_PRIORITY_LABELS] for offset in _OFFSETS]
     attempts += [(at, offset) for offset in _OFFSETS for at in range(_PRIORITY_LABELS, len(points))]
     for at, offset in ((at, offset) for at, offset in attempts if at not in labels):
         half = np.array([text_width(shown[at], sizes[at]) / 2 + 1.5, sizes[at] * 0.62])
-        # Outwards first, where there are fewer lines.
-        directions = _DIRECTIONS * np.where(points[at] < middle, (-1, 1), (1, -1))
-        touch = points[at] + directions * (
-            radii[at] / np.abs(directions).max(axis=1)[:, None] + offset
-        )
+        directions = _DIRECTIONS * outwards[at]
+        touch = points[at] + directions * (radii[at] / longest_step + offset)
         centres = touch + np.sign(directions) * half
-        boxes, others = np.c_[centres - half, centres + half], taken[: len(points) + len(labels)]
-        hits = (boxes[:, None, :2] < others[:, 2:]) & (boxes[:, None, 2:] > others[:, :2])
-        for direction in np.flatnonzero(~hits.all(axis=2).any(axis=1))[:1]:
+        boxes = np.concatenate([centres - half, centres + half], axis=1)
+        left, top, right, bottom = boxes.T[:, :, None]
+        others = taken[: len(points) + len(labels)].T
+        hits = (left < others[2]) & (top < others[3]) & (right > others[0]) & (bottom > others[1])
+        blocked = hits.any(axis=1)
+        if not blocked[direction := blocked.argmin()]:
             taken[len(points) + len(labels)] = boxes[direction]
             start = points[at] + directions[direction] * radii[at]
             leader = _bounds([*start, *touch[direction]]) if offset > _OFFSETS[0] else None

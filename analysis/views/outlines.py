@@ -38,17 +38,25 @@ def outline(points: Points, members: _Mask, depth: float) -> Points:
     # Closing is slow on many corners, and its wide arcs touch few of them.
     filled = _fill_interiors(_buffer(body.simplify(1), 140, -140).union(body))
     near = others[shapely.dwithin(filled, shapely.points(others), clearance + 1)]
-    shape = filled.difference(_around(near, clearance, [], 0))
-    shape = _polygon_at(_buffer(shape, -4, 4).union(core), member_points[0])
+    shape = _without(filled, near, clearance, core, member_points[0]) if len(near) else filled
+    smooth = _buffer(_buffer(shape, -9, 9).union(core), 5, -5)
+    line = _polygon_at(smooth.union(core).normalize(), member_points[0]).exterior.simplify(0.15)
+    return shapely.get_coordinates(line).round(1)
+
+
+def _without(
+    filled: BaseGeometry, others: Points, clearance: float, core: BaseGeometry, member: Points
+) -> BaseGeometry:
+    """With `others` cut out, but all of `core` kept."""
+    shape = filled.difference(_around(others, clearance, [], 0))
+    shape = _polygon_at(_buffer(shape, -4, 4).union(core), member)
     for interior in map(shapely.Polygon, list(shape.interiors)):
         if _fill_interiors(shape).contains(interior) and (
             channel := _channel(interior, shape, core)
         ):
             cut = _buffer(channel, 0.8 * clearance).difference(core)
-            shape = _polygon_at(shape.difference(cut), member_points[0])
-    smooth = _buffer(_buffer(_fill_interiors(shape), -9, 9).union(core), 5, -5)
-    line = _polygon_at(smooth.union(core).normalize(), member_points[0]).exterior.simplify(0.15)
-    return shapely.get_coordinates(line).round(1)
+            shape = _polygon_at(shape.difference(cut), member)
+    return _fill_interiors(shape)
 
 
 def within(line: Points, points: Points) -> _Mask:
@@ -117,7 +125,7 @@ def _around(
     """Discs around the points, and corridors along the lines."""
     discs = shapely.buffer(shapely.points(points), radius, quad_segs=_segments(radius))
     corridors = shapely.buffer(np.array(lines, dtype=object), width, quad_segs=1)
-    return shapely.union_all(shapely.transform(np.r_[discs, corridors], _rounded))
+    return shapely.union_all(shapely.transform(np.concatenate([discs, corridors]), _rounded))
 
 
 def _segments(radius: float) -> int:
@@ -140,11 +148,14 @@ def _rounded(points: Points) -> Points:
 
 def _polygon_at(shape: BaseGeometry, member: Points) -> shapely.Polygon:
     """The polygon that contains the members."""
+    if isinstance(shape, shapely.Polygon):
+        return shape
     return min(_polygons(shape), key=shapely.Point(member).distance)
 
 
 def _fill_interiors(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.union_all([shapely.Polygon(polygon.exterior) for polygon in _polygons(shape)])
+    filled = [shapely.Polygon(polygon.exterior) for polygon in _polygons(shape)]
+    return filled[0] if len(filled) == 1 else shapely.union_all(filled)
 
 
 def _polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
