@@ -6,6 +6,7 @@ S. Kirkpatrick, C. D. Gelatt and M. P. Vecchi (1983). Optimization by simulated 
 220(4598), 671–680. doi:10.1126/science.220.4598.671
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -19,8 +20,10 @@ from tanglebow.analysis.order.problem import TOLERANCE, Indices
 _STAGES = 20
 _COOLING = 0.86
 _TEMPERATURE_PER_COLUMN = 1 / 6
-_WORK_PER_BLOCK, _MIN_WORK, _MAX_WORK = 600, 10_000, 300_000
+_WORK_PER_BLOCK, _MIN_WORK, _MAX_WORK = 600, 2_500, 300_000
 """In a `Budget`'s units."""
+_WORK_PER_CALL = 15_000
+"""Between calls of the kernel, progress is shown and the clock is read."""
 _MOVES_PER_BLOCK = 6
 """A stage ends early after so many accepted moves."""
 _CANDIDATES_PER_BLOCK = 40
@@ -46,14 +49,15 @@ def narrow_holes(
     work = max(work, min(10 * problem.size**2, _MIN_WORK))
     steps, moves = work * STEPS_PER_UNIT / _STAGES, _MOVES_PER_BLOCK * problem.size
     temperature = int(widths.sum()) * _TEMPERATURE_PER_COLUMN
+    per_call = math.ceil(_STAGES * _WORK_PER_CALL / work)
     with problem.kernel.scope():
         prices.candidates(edges, gap).load(problem)
         problem.kernel.call("start_annealing", path, widths, keep=True)
-        for stage in range(_STAGES):
+        for stage in range(0, _STAGES, per_call):
             if clock.expired():
                 break
             listener(stage / _STAGES)
-            problem.kernel.call("anneal", temperature, steps, moves)
-            temperature *= _COOLING
+            stages = min(per_call, _STAGES - stage)
+            temperature = problem.kernel.call("anneal", stages, temperature, _COOLING, steps, moves)
         problem.kernel.call("read_narrowest", Out(path))
     return path

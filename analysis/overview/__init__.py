@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 _DIGITS = 6
 _ALWAYS_PROVEN_COLUMNS = 100
-_TIDY_EFFORT = 0.2
+_TIDY_EFFORT = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)

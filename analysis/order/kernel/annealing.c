@@ -79,7 +79,7 @@ void EXPORT(start_annealing)(int *path, const int *block_widths) {
 }
 
 // Anneals at one temperature, until it has done `work` or made `moves` moves.
-void EXPORT(anneal)(double temperature, double work, int moves) {
+static void run_stage(double temperature, double work, int moves) {
     Move move;
     for (steps = 0; steps < work && moves > 0;) {
         int end = random_below(2 * size + 2);
@@ -99,6 +99,13 @@ void EXPORT(anneal)(double temperature, double work, int moves) {
             excess = 0;
         }
     }
+}
+
+// Runs so many stages, and returns the temperature for the next.
+double EXPORT(anneal)(int stages, double temperature, double cooling, double work, int moves) {
+    for (; stages; stages--, temperature *= cooling)
+        run_stage(temperature, work, moves);
+    return temperature;
 }
 
 void EXPORT(read_narrowest)(int *path) { __builtin_memcpy(path, best, size * sizeof(int)); }
