@@ -22,7 +22,12 @@ NOT_CATEGORIES = ("description", "link", "image")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
 _ISO_DATE = re.compile(r"(?!\d\d?-)([+-]?\d{1,6})(?:-(\d\d)(?:-(\d\d)(?:[T Z+].*)?)?)?")
 _ONE_YEAR = re.compile(r"(?:\D|\d\d?(?!\d))*(\d{3,4})(?!\d)(?:\D|\d\d?(?!\d))*")
-_ONE_YEAR_OF_AN_ERA = re.compile(r"\D*(\d{1,6})\W*")
+_BEFORE_COMMON_ERA = re.compile(rf"(\d{{1,6}}) ?{BEFORE_CHRIST.pattern}$", re.IGNORECASE)
+_START_OF_A_DATE = re.compile(
+    r"[\d\[(~<>?]|(ca?|circa|abt|about|um|before|after|bef|aft)\b"
+    r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? ",
+    re.IGNORECASE,
+)
 
 
 def attribute_names(nodes: Sequence[Node]) -> list[str]:
@@ -89,18 +94,20 @@ def as_date(text: str) -> Date | None:
         date = (year, *takewhile(bool, rest))
         valid = all(part <= most for part, most in zip(date[1:], (12, 31), strict=False))
         return date if valid else None
-    if (span := read_date(to_iso(text) or "")) and span.first[0] == span.last[0]:
-        ends = zip(span.first[:3], span.last[:3], strict=True)
-        return tuple(int(first) for first, _ in takewhile(lambda both: both[0] == both[1], ends))
-    if BEFORE_CHRIST.search(plain := fold(text)):
-        found = _ONE_YEAR_OF_AN_ERA.fullmatch(BEFORE_CHRIST.sub("", plain))
-        return (1 - int(found[1]),) if found else None
-    # A code such as “U102” or “Room 101” is no date.
-    if (found := _ONE_YEAR.fullmatch(text)) and re.match(
-        r"[\d\[(~<>?]|(ca?|circa|abt|about|um|before|after|bef|aft)\b"
-        r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? ",
-        text,
-        re.IGNORECASE,
-    ):
-        return (int(found[1]),)
+    if (year_alone := _written_year(text)) is None:
+        return None
+    if (span := read_date(to_iso(text) or "")) is None:
+        return (year_alone,)
+    ends = zip(span.first[:3], span.last[:3], strict=True)
+    certain = tuple(int(first) for first, _ in takewhile(lambda both: both[0] == both[1], ends))
+    # “58-50 BC” has no one year, but “1630s” and “before 1650” name one.
+    return certain or ((year_alone,) if _ONE_YEAR.fullmatch(text) else None)
+
+
+def _written_year(text: str) -> int | None:
+    """Stricter than `to_iso`, since in an attribute “C1”, “U102” or “Room 101” is a code."""
+    if found := _BEFORE_COMMON_ERA.search(text):
+        return 1 - int(found[1])
+    if (found := _ONE_YEAR.fullmatch(text)) and _START_OF_A_DATE.match(text):
+        return int(found[1])
     return None

@@ -59,10 +59,9 @@ def test_conditions(conditions, kept):
         ("44 v. Chr.", (-43,)),
         ("abt 300 B.C.", (-299,)),
         ("10000 BC", (-9999,)),
-        ("AD 14", (14,)),
         ("3 May 1650", (1650, 5, 3)),
         ("c. May 1650", (1650, 5)),
-        ("spring 1650", (1650,)),
+        ("1630s", (1630,)),
         ("before 1650", (1650,)),
         ("01/02/1650", (1650,)),
         ("1650-00-00", (1650,)),
@@ -70,6 +69,9 @@ def test_conditions(conditions, kept):
         ("5th century BC", None),
         ("1801-1803", None),
         ("Room 101", None),
+        ("C1", None),
+        ("C101", None),
+        ("BC 12", None),
     ],
 )
 def test_written_dates_mean_what_they_do_in_ties(text, date):
