@@ -18,7 +18,7 @@ Colorize = Callable[[float], str]
 
 
 def mean(values: Sequence[float]) -> float:
-    """As `statistics.fmean`, in a third of the time."""
+    """As `statistics.fmean`, without its checks: a figure calls this for every cell."""
     return math.fsum(values) / len(values)
 
 

@@ -119,8 +119,7 @@ class Measure:
         diagonal = layer_weights / weights.sum()
         small = len(present) <= _DENSE_LAYERS and len(present) * len(rows) <= _DENSE_CELLS
         blocks = (_dense_blocks if small else _sparse_blocks)(entries, row, column, diagonal)
-        if blocks[1:]:
-            blocks.sort(key=lambda b: (-len(b[0]), -layer_weights[b[0]].sum(), b[0][0]))
+        blocks.sort(key=lambda b: (-len(b[0]), -layer_weights[b[0]].sum(), b[0][0]))
         components = tuple(
             self._component(present[members], value, vector * np.sqrt(layer_weights[members]))
             for members, value, vector in blocks
@@ -151,7 +150,7 @@ class Measure:
     def _component(
         self, layers: NDArray[np.intp], value: float, vector: NDArray[np.float64]
     ) -> Component:
-        index = np.abs(vector) / np.sqrt(vector @ vector)
+        index = np.abs(vector) / np.linalg.norm(vector)
         rounded = index.round(_DIGITS)
         ranked = np.argsort(-rounded, kind="stable")
         names = [self._layers[layer] for layer in layers[ranked].tolist()]

@@ -14,7 +14,7 @@ _check: ContextVar[Callable[[], None] | None] = ContextVar("check", default=None
 
 
 @contextmanager
-def while_locked(check: Callable[[], None] | None) -> Iterator[None]:
+def while_locked(check: Callable[[], None]) -> Iterator[None]:
     """Inside, a lock is waited for until `check` raises an error, and not for a fixed time."""
     token = _check.set(check)
     try:
