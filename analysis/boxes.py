@@ -2,17 +2,33 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from tanglebow.analysis.cells import CellMaker, Colouring, mean
-from tanglebow.analysis.entanglement import Measure
+from tanglebow.analysis.cells import Cell, CellMaker, Colouring, mean
+from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.folding import Folding
-from tanglebow.analysis.result import Box
 from tanglebow.analysis.selection import Pair, Selection
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.stacking import stack
 from tanglebow.analysis.together import Meetings
 from tanglebow.core.model import Group
 from tanglebow.core.progress import Progress, silent
+
+
+@dataclass(frozen=True, kw_only=True)
+class Box:
+    """A set as it is drawn. `members` are sorted by id, `cells` from left to right."""
+
+    members: tuple[str, ...]
+    clique: bool
+    mean_weight: float
+    entanglement: Entanglement | None
+    cells: tuple[Cell, ...]
+    row: int
+    names: tuple[str, ...]
+    """The labels of the stated groups that it stands for, with `sets="groups"`."""
+    together: bool | None = None
+    """Whether one stated group holds all its members. None unless ties come from groups."""
 
 
 def mean_weight(pairs: Sequence[Pair]) -> float:

@@ -5,65 +5,28 @@ from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Literal, TypeVar
 
-from tanglebow.analysis.categories import Categories
-from tanglebow.analysis.cells import Cell, CellMaker, Colouring
 from tanglebow.analysis.direction import Direction, direction_of
 from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.findings import Findings, find_findings
-from tanglebow.analysis.folding import Fold, Folding
-from tanglebow.analysis.order import Order
+from tanglebow.analysis.full_figure import FullFigure
 from tanglebow.analysis.overview import Overview, make_overview
 from tanglebow.analysis.selection import Keys, Pair, Selection, find
 from tanglebow.analysis.sets import Members, figure_sets
 from tanglebow.analysis.time.placement import Placement
 from tanglebow.analysis.time.timeline import Timeline, make_timeline
 from tanglebow.analysis.time.window import Window
-from tanglebow.analysis.together import Meetings
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Multiplex, Node
+from tanglebow.core.model import Node
 
 _Value = TypeVar("_Value")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Box:
-    """A set as it is drawn. `members` are sorted by id, `cells` from left to right."""
-
-    members: tuple[str, ...]
-    clique: bool
-    mean_weight: float
-    entanglement: Entanglement | None
-    cells: tuple[Cell, ...]
-    row: int
-    names: tuple[str, ...]
-    """The labels of the stated groups that it stands for, with `sets="groups"`."""
-    together: bool | None = None
-    """Whether one stated group holds all its members. None unless ties come from groups."""
-
-
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
+class Result(FullFigure):
     """`nodes`, `pairs` and `entanglement` cover the whole selected network; `sets` and `order`
     are what the figure shows. `notes` say where the two differ, and what was left out.
     """
 
-    network: Multiplex
-    sets: tuple[Box, ...]
-    order: Order
-    entanglement: Entanglement | None
-    notes: tuple[str, ...]
-    selection: Selection
-    colouring: Colouring
-    set_kind: Literal["cliques", "cover", "groups"]
-    weighted_holes: bool
-    measure: Measure = field(compare=False)
-    cell_maker: CellMaker = field(compare=False)
-    top: int | None
-    seed: int
-    meetings: Meetings = field(compare=False)
-    color_by: Categories | None = None
-    group_by: Categories | None = None
-    folds: tuple[Fold, ...] = ()
     overview_limits: tuple[int, int] = (70, 24)
     """Its most columns and boxes."""
     flags: tuple[str, ...] = field(default=(), compare=False)
@@ -76,18 +39,6 @@ class Result:
         sizes = f"{len(self.nodes)} nodes, {len(self.pairs)} pairs, {len(self.sets)} sets"
         return f"<Analysis of {self.network.title!r}: {sizes}, {self.order.holes} holes>"
 
-    @property
-    def nodes(self) -> tuple[Node, ...]:
-        return self.selection.nodes
-
-    @property
-    def pairs(self) -> tuple[Pair, ...]:
-        return self.selection.pairs
-
-    @property
-    def oppositions(self) -> tuple[Pair, ...]:
-        return self.selection.oppositions
-
     @cached_property
     def direction(self) -> Direction | None:
         """None where no tie is directed."""
@@ -97,10 +48,6 @@ class Result:
     def shows_direction(self) -> bool:
         """Where each pair weighs the same both ways, there is nothing to show."""
         return bool(self.direction and self.direction.uneven)
-
-    @cached_property
-    def folding(self) -> Folding:
-        return Folding(self.folds)
 
     @cached_property
     def unfolded_sets(self) -> list[Members]:
@@ -170,10 +117,6 @@ class Result:
     def timeline(self) -> Timeline | None:
         """The sets of each period, or None unless the ties lie in two periods or more."""
         return make_timeline(self, self.placement) if self.placement else None
-
-    @property
-    def labels(self) -> Mapping[str, str]:
-        return self.selection.labels
 
     @cached_property
     def layer_labels(self) -> Mapping[str, str]:

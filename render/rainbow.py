@@ -8,9 +8,10 @@ from functools import cache
 from itertools import groupby
 from xml.etree.ElementTree import Element
 
+from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.cells import Cell, folded_cell
 from tanglebow.analysis.direction import Role, role
-from tanglebow.analysis.result import Box, Result
+from tanglebow.analysis.result import Result
 from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.core.words import listing
 from tanglebow.render import phrases

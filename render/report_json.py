@@ -5,11 +5,12 @@ from typing import Any
 
 from pydantic_core import to_json
 
+from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.categories import Categories
 from tanglebow.analysis.direction import direction_of
 from tanglebow.analysis.entanglement import Component, Entanglement
 from tanglebow.analysis.overview import Overview
-from tanglebow.analysis.result import Box, Result
+from tanglebow.analysis.result import Result
 from tanglebow.analysis.selection import Pair
 from tanglebow.core.model import Node
 from tanglebow.core.version import GENERATOR

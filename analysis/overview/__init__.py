@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
+from tanglebow.analysis.full_figure import FullFigure
 from tanglebow.analysis.grouped_order import order_grouped, recounted
 from tanglebow.analysis.order import Order
 from tanglebow.analysis.overview.density import density, suggest_min_weight
@@ -25,9 +26,6 @@ from tanglebow.analysis.sets import Members
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Group
 from tanglebow.core.words import listing
-
-if TYPE_CHECKING:
-    from tanglebow.analysis.result import Result
 
 _DIGITS = 6
 _ALWAYS_PROVEN_COLUMNS = 100
@@ -71,7 +69,7 @@ class Overview:
     suggested_min_weight: float | None
 
 
-def make_overview(result: "Result", max_columns: int = 70, max_boxes: int = 24) -> Overview:
+def make_overview(result: FullFigure, max_columns: int = 70, max_boxes: int = 24) -> Overview:
     """The overview within these limits. Where the full figure fits them, it is that figure."""
     if max_columns < 2 or max_boxes < 1:
         raise InputError(
@@ -145,7 +143,7 @@ def _considered(
     return nodes
 
 
-def _order(sets: Sequence[Members], result: "Result") -> Order:
+def _order(sets: Sequence[Members], result: FullFigure) -> Order:
     """A proof takes a moment at the usual size. Far beyond it, it gets the full figure's budget."""
     category, seed = result.group_by.label if result.group_by else None, result.seed
     if len({node for members in sets for node in members}) <= _ALWAYS_PROVEN_COLUMNS:
@@ -154,7 +152,7 @@ def _order(sets: Sequence[Members], result: "Result") -> Order:
 
 
 def _described(
-    result: "Result", sets: Sequence[Members], names: Sequence[Name | None]
+    result: FullFigure, sets: Sequence[Members], names: Sequence[Name | None]
 ) -> tuple[OverviewSet, ...]:
     selection = result.selection
     leading = leading_members(selection, sets)
@@ -175,7 +173,7 @@ def _described(
     )
 
 
-def _named_members(result: "Result", ranked: Members) -> tuple[list[str], str]:
+def _named_members(result: FullFigure, ranked: Members) -> tuple[list[str], str]:
     """The labels that a set may be named by, and an ending for members that are not a group."""
     labels, folding = result.labels, result.folding
     if untied := folding.untied_in(ranked):

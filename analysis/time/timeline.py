@@ -5,9 +5,9 @@ It answers the question of time in Renoust 2013, section 5.3.3 (see `entanglemen
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from tanglebow.analysis.entanglement import Entanglement
+from tanglebow.analysis.full_figure import FullFigure
 from tanglebow.analysis.order import Order
 from tanglebow.analysis.overview.groups import choose_groups, cut_groups
 from tanglebow.analysis.selection import Selection
@@ -16,9 +16,6 @@ from tanglebow.analysis.time.bands import Chosen, choose_columns, choose_sets, p
 from tanglebow.analysis.time.change import Change, largest_change, lasting_groups
 from tanglebow.analysis.time.order import earliest_first, rows_of, shared_order
 from tanglebow.analysis.time.placement import Placement
-
-if TYPE_CHECKING:
-    from tanglebow.analysis.result import Result
 
 _MAX_COLUMNS, _MAX_COLUMNS_BESIDE_MEASURES = 64, 52
 _ROWS_ON_A_PAGE = 48
@@ -74,7 +71,7 @@ class Timeline:
     placement: Placement = field(repr=False, compare=False)
 
 
-def make_timeline(result: "Result", placement: Placement) -> Timeline:
+def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
     selections = placement.selections(result.selection)
     measures = [result.measure(selection.pairs) for selection in selections]
     room = _MAX_COLUMNS_BESIDE_MEASURES if any(measures) else _MAX_COLUMNS
@@ -121,7 +118,10 @@ def make_timeline(result: "Result", placement: Placement) -> Timeline:
 
 
 def _bands(
-    result: "Result", placement: Placement, selections: Sequence[Selection], columns: Sequence[str]
+    result: FullFigure,
+    placement: Placement,
+    selections: Sequence[Selection],
+    columns: Sequence[str],
 ) -> tuple[list[list[Chosen]], Order]:
     """As many boxes as a page has rows. Twice as many, if they mostly stand side by side."""
 
@@ -144,7 +144,7 @@ def _bands(
 
 
 def _stated_sets(
-    result: "Result",
+    result: FullFigure,
     placement: Placement,
     selections: Sequence[Selection],
     columns: Sequence[str],

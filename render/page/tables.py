@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from markupsafe import Markup
 
-from tanglebow.analysis.result import Box
+from tanglebow.analysis.boxes import Box
 from tanglebow.core import limits
 from tanglebow.core.words import printable
 from tanglebow.render.page.encoding import compressed

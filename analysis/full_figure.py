@@ -1,0 +1,57 @@
+"""The full rainbow-box figure as plain data, from which the overview and the timeline are made."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from tanglebow.analysis.boxes import Box
+from tanglebow.analysis.categories import Categories
+from tanglebow.analysis.cells import CellMaker, Colouring
+from tanglebow.analysis.entanglement import Entanglement, Measure
+from tanglebow.analysis.folding import Fold, Folding
+from tanglebow.analysis.order import Order
+from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.together import Meetings
+from tanglebow.core.model import Multiplex, Node
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class FullFigure:
+    network: Multiplex
+    sets: tuple[Box, ...]
+    order: Order
+    entanglement: Entanglement | None
+    notes: tuple[str, ...]
+    selection: Selection
+    colouring: Colouring
+    set_kind: Literal["cliques", "cover", "groups"]
+    weighted_holes: bool
+    measure: Measure = field(compare=False)
+    cell_maker: CellMaker = field(compare=False)
+    top: int | None
+    seed: int
+    meetings: Meetings = field(compare=False)
+    color_by: Categories | None = None
+    group_by: Categories | None = None
+    folds: tuple[Fold, ...] = ()
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.selection.nodes
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.selection.pairs
+
+    @property
+    def oppositions(self) -> tuple[Pair, ...]:
+        return self.selection.oppositions
+
+    @cached_property
+    def folding(self) -> Folding:
+        return Folding(self.folds)
+
+    @property
+    def labels(self) -> Mapping[str, str]:
+        return self.selection.labels
