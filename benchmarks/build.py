@@ -1,14 +1,15 @@
-"""Sites of 30 and of 300 Wikispeedia articles: `python -m benchmarks.build`."""
+"""Sites of 30 and of 300 Wikispeedia articles: `python -m benchmarks.build [--beside COMMIT]`."""
 
 import json
 import os
 import random
 import shutil
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.harness import DATA, in_subprocess, row, table
-from benchmarks.releases import EARLIER, installed
+from benchmarks.releases import installed, parser
 
 _DUMPS = DATA / "wikispeedia-as-dbpedia"
 _LINK = "http://dbpedia.org/ontology/wikiPageWikiLink"
@@ -36,13 +37,13 @@ def _titles(count: int, scratch: Path) -> list[str]:
 
 
 def main(scratch: Path) -> None:
+    releases = installed(scratch, parser(__doc__).parse_args().beside)
     titles, _ = in_subprocess(_titles, 300, scratch)
-    earlier, now = installed(scratch, EARLIER), installed(scratch)
-    for release in (earlier, now):  # Builds the dump's index.
+    for release in releases.values():  # Builds the dump's index.
         release.run("report", "Philosophy", "--dump", _DUMPS, "-o", scratch / "first")
     headers = "release", "articles", "jobs", "seconds", "per article", "peak memory"
     table("Building a site", *headers, "rebuild, seconds")
-    for release, count, jobs in ((now, 30, 1), (now, 30, 2), (now, 300, 2), (earlier, 300, 2)):
+    for (count, jobs), (name, release) in product(((30, 1), (30, 2), (300, 2)), releases.items()):
         shutil.rmtree(folder := scratch / "project", ignore_errors=True)
         folder.mkdir()
         (folder / "titles.txt").write_text("\n".join(titles[:count]), "utf-8")
@@ -52,7 +53,7 @@ def main(scratch: Path) -> None:
         )
         seconds, memory = release.run("build", folder, "--jobs", jobs)
         row(
-            "now" if release is now else "0.2.0",
+            name,
             count,
             jobs,
             f"{seconds:.1f}",

@@ -1,13 +1,12 @@
-"""The whole command, beside an earlier release: `python -m benchmarks.command [NAME ...]`."""
+"""The whole command: `python -m benchmarks.command [--beside COMMIT] [NAME ...]`."""
 
 import json
-import sys
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.harness import DATA, row, table
-from benchmarks.releases import EARLIER, Installed, installed
+from benchmarks.releases import Installed, installed, parser
 
 _REPEATS = 3
 _SOURCES: dict[str, tuple[object, ...]] = {
@@ -30,28 +29,22 @@ def _report(release: Installed, name: str, folder: Path) -> tuple[float, dict[st
 
 
 def main(scratch: Path) -> None:
-    releases = installed(scratch, EARLIER), installed(scratch)
-    for release in releases:  # Builds the dump's index.
+    arguments = parser(__doc__)
+    arguments.add_argument("names", nargs="*", metavar="NAME", help=", ".join(_SOURCES))
+    given = arguments.parse_args()
+    if unknown := set(given.names) - _SOURCES.keys():
+        arguments.error(f"{min(unknown)} is not one of {', '.join(_SOURCES)}")
+    releases = installed(scratch, given.beside)
+    for release in releases.values():  # Builds the dump's index.
         release.run("report", "Philosophy", *_SOURCES["Europe"][1:3], "-o", scratch / "first")
-    table(
-        "The whole command",
-        "input",
-        "0.2.0",
-        "now",
-        "times as fast",
-        "holes",
-        "width: 0.2.0",
-        "now",
-    )
-    for name in sys.argv[1:] or _SOURCES:
-        runs = [[_report(r, name, r.folder) for r in releases] for _ in range(_REPEATS)]
-        before, now = (median(run[at][0] for run in runs) for at in (0, 1))
-        (_, old), (_, new) = runs[0]
-        holes = f"{new['holes']:,}" + ", not proven" * (not new["optimal"])
-        if new["holes"] != old["holes"]:
-            holes += f" (0.2.0: {old['holes']:,})"
-        times = f"{before:.2f} s", f"{now:.2f} s", f"{before / now:.1f}"
-        row(name, *times, holes, old["hole_width"], new["hole_width"])
+    table("The whole command", "input", "release", "seconds", "holes", "width")
+    for name in given.names or _SOURCES:
+        # In turn, since the machine's speed varies.
+        rounds = [[_report(r, name, r.folder) for r in releases.values()] for _ in range(_REPEATS)]
+        for label, runs in zip(releases, zip(*rounds, strict=True), strict=True):
+            order = runs[0][1]
+            holes = f"{order['holes']:,}" + ", not proven" * (not order["optimal"])
+            row(name, label, f"{median(run[0] for run in runs):.2f}", holes, order["hole_width"])
 
 
 if __name__ == "__main__":

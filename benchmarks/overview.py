@@ -1,4 +1,4 @@
-"""The overview beside a prototype and Lamy's clustering: `python -m benchmarks.overview`."""
+"""The overview beside Lamy's clustering: `python -m benchmarks.overview`."""
 
 import os
 from collections.abc import Sequence
@@ -17,19 +17,10 @@ from tanglebow.core import limits
 
 _COLUMNS, _BOXES = 70, 24
 _THRESHOLDS = [hundredths / 100 for hundredths in range(100, -1, -1)]
-_PROTOTYPE_F1 = {
-    "jean": 0.926,
-    "anna": 0.914,
-    "homer": 0.872,
-    "Philosophy": 0.894,
-    "Europe": 0.875,
-    "World War II": 0.839,
-    "AUCS": 0.893,
-    "Quakers": 0.802,
-    "Star Wars": 0.920,
-    "wikipeople": 0.781,
-    "Marvel, unimodal": 0.946,
-}
+_NETWORKS = (
+    *("jean", "anna", "homer", "Philosophy", "Europe", "World War II"),
+    *("AUCS", "Quakers", "Star Wars", "wikipeople", "Marvel, unimodal"),
+)
 _FILES = {
     "AUCS": "multinet-mpx/aucs.mpx",
     "Quakers": "gephi-samples/quakers-network.graphml",
@@ -61,9 +52,9 @@ def main() -> None:
     table(
         f"The overview, at most {_COLUMNS} columns and {_BOXES} boxes",
         *("network", "nodes", "boxes", "recall", "precision", "F1"),
-        *("prototype's F1", "Lamy's clustering's F1", "seconds"),
+        *("Lamy's clustering's F1", "seconds"),
     )
-    for name, prototype in _PROTOTYPE_F1.items():
+    for name in _NETWORKS:
         result = analyze(network(name))
         overview, seconds = timed(partial(make_overview, result, _COLUMNS, _BOXES), repeats=3)
         nodes = result.selection.ranked[:_COLUMNS]
@@ -72,7 +63,7 @@ def main() -> None:
             name,
             len(result.nodes),
             len(overview.sets),
-            *(f"{x:.3f}" for x in (scores.recall, scores.precision, scores.f1, prototype)),
+            *(f"{x:.3f}" for x in (scores.recall, scores.precision, scores.f1)),
             clustering(result.selection, nodes),
             f"{seconds:.2f}",
         )

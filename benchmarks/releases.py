@@ -1,17 +1,16 @@
-"""This checkout and an earlier release, each installed as a user would have it."""
+"""This checkout and any other commit, each installed as a user would have it."""
 
 import os
 import subprocess
 import sys
 import tarfile
+from argparse import ArgumentParser
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
 
 from benchmarks.harness import timed
 
-EARLIER = "d485027"
-"""Release 0.2.0."""
 _ROOT = Path(__file__).parents[1]
 
 
@@ -38,16 +37,27 @@ class Installed:
         return seconds, f"{kilobytes / 1024:,.0f} MB"
 
 
-def installed(scratch: Path, revision: str | None = None) -> Installed:
+def parser(description: str | None) -> ArgumentParser:
+    arguments = ArgumentParser(description=description)
+    arguments.add_argument("--beside", metavar="COMMIT", help="time this commit too")
+    return arguments
+
+
+def installed(scratch: Path, beside: str | None) -> dict[str, Installed]:
+    """This checkout, and the commit `beside` it if there is one, by name."""
+    found = {"this checkout": _install(scratch / "checkout", None)}
+    return found | ({beside: _install(scratch / "other", beside)} if beside else {})
+
+
+def _install(folder: Path, revision: str | None) -> Installed:
     """Without a `revision`, the tracked files as they are now."""
 
     def git(*arguments: str) -> bytes:
         return subprocess.check_output(["git", "-C", _ROOT, *arguments])
 
-    name = revision or "now"
     revision = revision or git("stash", "create").decode().strip() or "HEAD"
     with tarfile.open(fileobj=BytesIO(git("archive", revision))) as archive:
-        archive.extractall(source := scratch / f"{name}-source", filter="data")
+        archive.extractall(source := f"{folder}-source", filter="data")
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
-    subprocess.run([*pip, "--target", scratch / name, source], check=True, capture_output=True)
-    return Installed(scratch / name)
+    subprocess.run([*pip, "--target", folder, source], check=True, capture_output=True)
+    return Installed(folder)
