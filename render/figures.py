@@ -18,6 +18,7 @@ from tanglebow.render.views.drawing import Drawing, Interactive
 @dataclass(frozen=True)
 class DrawnView:
     title: str
+    question: str
     svg: str
     interactive: Interactive | None
 
@@ -51,4 +52,4 @@ def draw_view(analysis: Result, scene: Scene, name: str) -> DrawnView:
     caption: str = import_module(view.module, views.__name__).draw(drawing)
     drawing.notes = [*analysis.selection.notes[:1], *drawing.notes]
     svg = drawing.to_svg(analysis.network.title, caption, phrases.credit(analysis))
-    return DrawnView(view.title, svg, drawing.interactive)
+    return DrawnView(view.title, view.question, svg, drawing.interactive)

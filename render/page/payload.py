@@ -14,7 +14,7 @@ from tanglebow.render.page.network_data import Numbers, network_data, network_di
 from tanglebow.render.page.timeline_data import timeline_data
 
 
-def payload(exploration: Exploration, views: Mapping[str, DrawnView]) -> Markup:
+def payload(exploration: Exploration, views: Mapping[str, DrawnView], opening_view: str) -> Markup:
     """JSON that is safe inside a script element. A view is decompressed when its tab opens."""
     analysis, maps = exploration.analysis, exploration.maps
     nodes, layers = page_numbers(analysis)
@@ -43,6 +43,7 @@ def payload(exploration: Exploration, views: Mapping[str, DrawnView]) -> Markup:
             for name, view in views.items()
         },
         "interactive": [name for name, view in views.items() if view.interactive],
+        "openingView": opening_view,
     }
     return Markup(to_json(data).replace("<", "\\u003c"))
 

@@ -15,6 +15,7 @@ from tanglebow.render.grid import names_height
 from tanglebow.render.overview import overview_svg
 from tanglebow.render.page.network_data import page_numbers, photograph_url
 from tanglebow.render.page.payload import payload
+from tanglebow.render.page.tabs import page_tabs
 from tanglebow.render.page.templating import page
 from tanglebow.render.rainbow import full_grid, rainbow_svg
 
@@ -30,6 +31,7 @@ def report_page(exploration: Exploration, views: Mapping[str, DrawnView]) -> str
         else (overview_svg, phrases.overview_summary)
     )
     advice = [phrases.weights_advice(analysis), phrases.fold_advice(analysis)]
+    tabs = page_tabs(analysis, views)
     return page(
         "report.html",
         "report.js",
@@ -39,7 +41,8 @@ def report_page(exploration: Exploration, views: Mapping[str, DrawnView]) -> str
         exploration=exploration,
         node_numbers=node_numbers,
         layer_numbers=layer_numbers,
-        payload=payload(exploration, views),
+        payload=payload(exploration, views, tabs.opening),
+        tabs=tabs,
         views=views,
         photographs=any(map(photograph_url, analysis.nodes)),
         network=analysis.network,

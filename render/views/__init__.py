@@ -23,16 +23,26 @@ class Requirement:
 
 @dataclass(frozen=True)
 class View:
-    """`title` is on the view's tab. `module` is imported on first use, and is relative to this
-    package if it starts with a dot. Its `draw(drawing)` fills a `Drawing` and returns the caption.
+    """`module` is imported on first use, and is relative to this package if it starts with a dot.
+    Its `draw(drawing)` fills a `Drawing` and returns the caption. The page's menu shows `title`,
+    and under it the `question` that the view answers.
     """
 
     title: str
     module: str
     requires: Requirement | None = None
+    question: str = ""
 
     def applies_to(self, analysis: "Result") -> bool:
         return self.requires is None or self.requires.is_met(analysis)
+
+
+@dataclass(frozen=True)
+class FrontTab:
+    """A tab that is always in sight. A page opens on the first one for which `opens_if` is true."""
+
+    label: str
+    opens_if: Callable[["Result"], bool] = lambda analysis: True
 
 
 NEGATIVE_TIES = Requirement(
@@ -48,12 +58,18 @@ TIMES = Requirement(
 
 VIEWS: dict[str, View] = {
     "timeline": View("Timeline", ".timeline", TIMES),
-    "zones": View("Zones", ".zones"),
-    "euler": View("Euler", ".euler"),
-    "network": View("Network", ".network"),
-    "chord": View("Chords", ".chord"),
-    "matrix": View("Matrix", ".matrix"),
-    "upset": View("UpSet", ".upset"),
-    "shockwave": View("Shock Wave", ".shockwave", NEGATIVE_TIES),
+    "zones": View("Zones", ".zones", question="Which groups are close?"),
+    "euler": View("Euler", ".euler", question="How do the main groups overlap?"),
+    "network": View("Network", ".network", question="Who is at the centre?"),
+    "chord": View("Chords", ".chord", question="Which ties are strongest?"),
+    "matrix": View("Matrix", ".matrix", question="Which pairs are tied, and which are not?"),
+    "upset": View("UpSet", ".upset", question="How many are in exactly these groups?"),
+    "shockwave": View("Shock Wave", ".shockwave", NEGATIVE_TIES, "Who is against whom?"),
 }
-"""In the order of the tabs. A name is also a value of the option `views`, and a file's name."""
+"""In the order of the menu. A name is also a value of the option `views`, and a file's name."""
+
+FRONT_TABS: dict[str, FrontTab] = {
+    "rainbow": FrontTab("Groups"),
+    "timeline": FrontTab("Time"),
+}
+"""From left to right. Every report has "rainbow". The other views are under "More views"."""

@@ -17,6 +17,7 @@ from tanglebow.render.figures import draw_view
 from tanglebow.render.views import VIEWS
 
 from support import PHARAOHS, data, from_graph, network, potter
+from support.pages import open_view
 from support.report_networks import clubs, novel, rival_clubs
 
 ODD = ["</text><b>x</b>", 'a & "b"', "ابن رشد الحفيد", "WM" * 100, "\x00\x1b[2J"]
@@ -123,8 +124,7 @@ def test_oppositions_alone_still_make_a_report(browser):
     written = report(network([("a", "b", "n"), ("b", "c", "n")]), "out", negative="n")
     with browser.new_page() as page:
         page.goto(written.page.resolve().as_uri())
-        page.click("#tab-shockwave")
-        page.wait_for_selector("[data-open=shockwave]")
+        open_view(page, "shockwave")
         assert page.locator(".opposition path").count() == 2
 
 
@@ -133,6 +133,5 @@ def test_a_network_without_ties_is_drawn_if_views_are_asked_for(browser):
     with browser.new_page() as page:
         page.goto(written.page.resolve().as_uri())
         for view in ("zones", "network"):
-            page.click(f"#tab-{view}")
-            page.wait_for_selector(f"[data-open={view}]")
+            open_view(page, view)
         assert page.locator("#pane-network circle[data-nodes]").count() == 2

@@ -10,7 +10,7 @@ from tanglebow import load, report
 from tanglebow.core import limits
 
 from support import data, network
-from support.pages import download, names_shown, open_report
+from support.pages import download, names_shown, open_report, open_view
 from support.report_networks import collaborations, novel, rival_clubs
 
 SOURCES = {
@@ -79,8 +79,7 @@ def test_every_tab_fits_its_frame(browser, written, name):
         open_report(page, written(name))
         for tab in page.locator("[role=tab]").all()[1:]:
             view = tab.get_attribute("id").removeprefix("tab-")
-            tab.click()
-            page.wait_for_selector(f"[data-open={view}]")
+            open_view(page, view)
             drawing = "#zones" if view == "zones" else f"#pane-{view} .figure-frame > svg"
             assert hidden(page, drawing) == [], view
 
@@ -88,8 +87,7 @@ def test_every_tab_fits_its_frame(browser, written, name):
 def test_the_names_of_a_matrix_stay_in_sight_while_it_scrolls(browser, written):
     with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
         open_report(page, written("dense"))
-        page.click("#tab-matrix")
-        page.wait_for_selector("[data-open=matrix]")
+        open_view(page, "matrix")
         page.click("#zoom-in", click_count=4)
         frame = page.locator("#pane-matrix .figure-frame")
         frame.evaluate("frame => frame.scrollTo(frame.scrollWidth, frame.scrollHeight)")

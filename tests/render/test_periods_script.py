@@ -7,6 +7,7 @@ import pytest
 from tanglebow import Group, analyze, report
 
 from support.dated import correspondence, dated
+from support.pages import open_view
 
 LETTERS = correspondence(3, "abcdefghijkl", 60)
 
@@ -22,14 +23,9 @@ def page(browser, written):
         errors = []
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.goto(written.page.as_uri())
-        open_tab(page, "timeline")
+        open_view(page, "timeline")
         yield page
         assert errors == []
-
-
-def open_tab(page, view):
-    page.click(f"#tab-{view}")
-    page.wait_for_selector(f"[data-open={view}]")
 
 
 def brushed(page):
@@ -58,14 +54,14 @@ def test_dragging_filters_every_view_as_the_window_does(page, written):
         [alone.entanglement.intensity, alone.entanglement.homogeneity]
     )
 
-    open_tab(page, "network")
+    open_view(page, "network")
     marks = page.eval_on_selector_all(
         "#pane-network [data-nodes*=' ']:not(.other-period)", "all => all.map(m => m.dataset.nodes)"
     )
     ids = [node.id for node in written.analysis.nodes]
     assert {frozenset(ids[int(n)] for n in mark.split()) for mark in marks} == pairs
 
-    open_tab(page, "rainbow")
+    open_view(page, "rainbow")
     page.click("#show-full")
     assert "with the ties of 1801 to 1802" in page.text_content("#caption")
     names = page.eval_on_selector_all("#rainbow .box", "all => all.map(b => b.ariaLabel)")
@@ -118,10 +114,10 @@ def test_stated_groups_of_other_periods_go(browser):
     written = report(dated(rows, groups), "out", sets="groups")
     with browser.new_page() as page:
         page.goto(written.page.resolve().as_uri())
-        open_tab(page, "timeline")
+        open_view(page, "timeline")
         page.click("[data-period='0']")
-        open_tab(page, "zones")
+        open_view(page, "zones")
         assert page.text_content("#zone-count").startswith("Drawn: 1 of 2 groups, with 2 nodes")
-        open_tab(page, "rainbow")
+        open_view(page, "rainbow")
         names = page.eval_on_selector_all("#rainbow .box", "all => all.map(b => b.ariaLabel)")
         assert [name.split(":")[0] for name in names] == ["Early"]

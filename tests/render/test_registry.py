@@ -12,6 +12,7 @@ from tanglebow import InputError, analyze, report
 from tanglebow.render.views import VIEWS, Requirement, View
 
 from support import network
+from support.pages import open_view
 
 DOTS = """
 from tanglebow.render.views.drawing import Drawing, dot
@@ -58,8 +59,7 @@ def test_every_view_has_a_file_a_tab_and_the_same_svg_in_python(name, written, b
         errors = []
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.goto(written.page.as_uri())
-        page.get_by_role("tab", name=VIEWS[name].title).click()
-        page.wait_for_selector(f"[data-open={name}]")
+        open_view(page, name)
         drawing = page.locator(f"#pane-{name} :is(svg, canvas)").first
         before = drawing.screenshot()
         page.click("#zoom-in")
@@ -77,8 +77,8 @@ def test_a_new_view_is_a_module_and_one_line(dots, browser):
     assert (written.folder / "dots.svg").read_text("utf-8") == written.analysis.svg("dots")
     with browser.new_page() as page:
         page.goto(written.page.resolve().as_uri())
-        assert page.get_by_role("tab").all_text_contents() == ["Rainbow boxes", "Some dots"]
-        page.click("#tab-dots")
+        open_view(page, "dots")
+        assert page.get_by_role("tab").all_text_contents() == ["Groups", "Some dots"]
         page.locator("#pane-dots circle[data-nodes]").first.click()
         assert page.text_content("#details .title") == "c"
     report(SIGNED, "out", views="none")

@@ -12,7 +12,7 @@ from axe_playwright_python.sync_playwright import Axe
 from tanglebow import Node, report
 
 from support import network, report_networks
-from support.pages import page_data
+from support.pages import open_view, page_data
 
 SVG_VIEWS = ["euler", "network", "chord", "matrix", "upset", "shockwave"]
 # The arcs of the last frame, which give the positions of the glyphs.
@@ -46,8 +46,7 @@ def page(browser):
 def show(page, view, written=None):
     if written:
         page.goto(written.page.resolve().as_uri())
-    page.click(f"#tab-{view}")
-    page.wait_for_selector(f"[data-open={view}]")
+    open_view(page, view)
 
 
 def painted(page):
@@ -216,5 +215,5 @@ def test_a_report_works_inside_a_notebooks_frame(page):
     page.set_content(report(network([("a", "b", "x")]), "out")._repr_html_())
     frame = page.frame_locator("iframe")
     frame.locator(".names text").first.click()
-    frame.locator("#tab-matrix").click()
+    open_view(frame, "matrix")
     assert frame.locator("#pane-matrix .target").first.text_content() in "ab"

@@ -22,5 +22,16 @@ def open_report(page, written, fragment=""):
     page.wait_for_selector("#rainbow[data-shown]", state="attached")
 
 
+def open_view(page, view):
+    """By its tab, or else from the menu. `page` may be a frame."""
+    page.locator("#figure[data-open]").wait_for()
+    if page.locator(f"#tab-{view}").is_hidden():
+        page.locator("#more-views").click()
+        page.locator(f"[role=menuitem][data-view={view}]").click()
+    else:
+        page.locator(f"#tab-{view}").click()
+    page.locator(f"[data-open={view}]").wait_for()
+
+
 def names_shown(page):
     return page.locator("#rainbow .names text").all_text_contents()

@@ -14,13 +14,20 @@ const REPORT_STYLE = "label:has(#column-colours) { display: none !important }";
 let shown;
 
 /** @returns {Selection | undefined} */
-export const shownSelection = () =>
-  shown && selectionFrom(shown.frame.contentWindow?.location.hash ?? "", shown.drawn);
+export function shownSelection() {
+  if (!shown) return undefined;
+  const selection = selectionFrom(shown.frame.contentWindow?.location.hash ?? "", shown.drawn);
+  // The address does not name the tab that the report opened on, and the next may open on another.
+  const view = shown.frame.contentDocument?.querySelector("#figure > :not([hidden])")?.id;
+  if (view) selection.settings.view = view.replace("pane-", "");
+  return selection;
+}
 
 /** The name of the figure that is in view, as `export` knows it. */
 export function shownView() {
+  const view = shownSelection()?.settings.view ?? "rainbow";
   const figure = shown?.frame.contentDocument?.getElementById("rainbow")?.dataset.shown;
-  return shownSelection()?.settings.view ?? (figure === "overview" ? "overview" : "rainbow");
+  return view === "rainbow" && figure === "overview" ? "overview" : view;
 }
 
 export function fitReport() {
@@ -38,15 +45,14 @@ export function removeReport() {
  * @param {AbortSignal} signal
  */
 export async function showReport(drawn, selection, signal) {
-  const fragment = fragmentFor(selection, drawn);
   const frame = html("iframe", {
     title: `Report on ${drawn.title}`,
     class: "loading",
-    src: `${drawn.address}index.html${fragment}`,
+    src: `${drawn.address}index.html${fragmentFor(selection, drawn)}`,
   });
   part("frames").append(frame);
   try {
-    const page = await whenDrawn(frame, new URLSearchParams(fragment).get("view"), signal);
+    const page = await whenDrawn(frame, signal);
     adapt(page);
   } catch (error) {
     frame.remove();
@@ -62,16 +68,14 @@ export async function showReport(drawn, selection, signal) {
 
 /**
  * @param {HTMLIFrameElement} frame
- * @param {string | null} view
  * @param {AbortSignal} signal
  */
-async function whenDrawn(frame, view, signal) {
-  const sign = view ? "#figure[data-open]" : "#rainbow[data-shown]";
+async function whenDrawn(frame, signal) {
   for (const start = Date.now(); Date.now() - start < LOAD_MILLISECONDS; ) {
     signal.throwIfAborted();
     const page = frame.contentDocument;
     if (!page) break; // The browser shows an error page of its own.
-    if (page.querySelector(sign)) return page;
+    if (page.querySelector("#figure[data-open]")) return page;
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
   throw new Error("The report was made, but the browser could not show it.");

@@ -49,7 +49,8 @@ export function selectionFrom(fragment, drawn) {
  */
 export function fragmentFor({ ids, settings }, drawn) {
   const parameters = new URLSearchParams({ of: drawn.digest, ...settings });
-  if (!Object.hasOwn(drawn.views, settings.view)) parameters.delete("view");
+  if (settings.view !== "rainbow" && !Object.hasOwn(drawn.views, settings.view))
+    parameters.delete("view");
   const ends = /** @type {const} */ (["since", "until"]);
   if (!ends.every((end) => drawn.periods.some((period) => period[end] === settings[end])))
     for (const end of ends) parameters.delete(end);
@@ -58,5 +59,6 @@ export function fragmentFor({ ids, settings }, drawn) {
     const numbers = drawn[LISTS[key]].flatMap((id, at) => (wanted.has(id) ? [at] : []));
     if (numbers.length) parameters.set(key, numbers.join("."));
   }
-  return `#${parameters}`;
+  // With nothing to keep, the report opens on the tab of its own choice.
+  return [...parameters].length > 1 ? `#${parameters}` : "";
 }

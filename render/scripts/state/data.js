@@ -10,6 +10,7 @@ import { decodePairs } from "./pairs.js";
  * @property {string} main The compressed `Data`.
  * @property {Record<string, string>} views The compressed SVG of each view, or its data.
  * @property {string[]} interactive The views that have data, and a script of their own.
+ * @property {string} openingView The tab that is open when the address has no fragment.
  *
  * @typedef {object} Data
  * @property {string} digest A hash of the network, by which a link is checked.

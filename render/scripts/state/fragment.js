@@ -34,8 +34,11 @@ export const INITIAL_STATE = {
   colour: 0,
   colourBy: data.figures.colourBy,
   opened: new Set(),
-  view: "rainbow",
+  view: payload.openingView,
 };
+
+/** A link that names no tab means this one, whichever the page opens on. Old links rely on it. */
+const UNNAMED_VIEW = "rainbow";
 
 const attributeNames = data.figures.attributes.map(({ name }) => name);
 
@@ -91,9 +94,10 @@ export function toFragment(state) {
     colour: state.colour ? data.colours[state.colour] : "",
     by: state.colourBy === INITIAL_STATE.colourBy ? "" : `:${attributeNames[state.colourBy] ?? ""}`,
     open: toRanges(state.opened),
-    view: state.view === INITIAL_STATE.view ? "" : state.view,
   }).filter(([, value]) => value);
-  return parts.length ? `${new URLSearchParams([["of", data.digest], ...parts])}` : "";
+  if (!parts.length && state.view === INITIAL_STATE.view) return "";
+  if (state.view !== UNNAMED_VIEW || !parts.length) parts.push(["view", state.view]);
+  return `${new URLSearchParams([["of", data.digest], ...parts])}`;
 }
 
 /**
@@ -106,8 +110,8 @@ export function fromFragment(fragment) {
   const side = parameters.has("layers") ? "layers" : "nodes";
   const level = data.levels.indexOf(parameters.get("t") ?? data.levels[INITIAL_STATE.level]);
   const colour = data.colours.indexOf(parameters.get("colour") ?? data.colours[0]);
-  const view = parameters.get("view") ?? INITIAL_STATE.view;
-  if (view !== INITIAL_STATE.view && !Object.hasOwn(payload.views, view)) return null;
+  const view = parameters.get("view") ?? UNNAMED_VIEW;
+  if (view !== UNNAMED_VIEW && !Object.hasOwn(payload.views, view)) return null;
   if (parameters.get("of") !== data.digest || level < 0 || colour < 0) return null;
   // Links from before the overview name no figure, and their level and colour are the full one's.
   const older = parameters.has("t") || parameters.has("colour") ? "full" : null;

@@ -1,4 +1,4 @@
-// The tabs over the figures, and the buttons that act on whichever is open.
+// The panes of the figures, and the buttons that act on whichever is open.
 import { onClick, requireElement } from "../shared/dom.js";
 import { saveSvgAsPng, saveText } from "../shared/downloads.js";
 import { data, decompress, payload } from "../state/data.js";
@@ -6,6 +6,7 @@ import { setState, snapshot, subscribe } from "../state/selection.js";
 import { startZones } from "../zones/pane.js";
 import { startPeriodBar } from "./period-bar.js";
 import { startSvgView } from "./svg-view.js";
+import { startTabBar } from "./tab-bar.js";
 
 /**
  * @typedef {object} Pane
@@ -22,10 +23,10 @@ const INTERACTIVE_VIEWS = {
 
 /** @param {Pane} rainbow The others are started when they are first opened. */
 export function startTabs(rainbow) {
-  const names = ["rainbow", ...Object.keys(payload.views)];
   const panes = new Map([["rainbow", Promise.resolve(rainbow)]]);
-  const tabs = [...document.querySelectorAll("button[role=tab]")];
+  const figure = requireElement("#figure", HTMLElement);
 
+  startTabBar();
   if (data.timeline) startPeriodBar(data.timeline);
 
   function shownPane() {
@@ -39,31 +40,19 @@ export function startTabs(rainbow) {
     return pane;
   }
 
+  // The page comes with the boxes in view, and they have been fitted to it.
   let shown = "rainbow";
+  if (snapshot().state.view === shown) figure.dataset.open = shown;
   subscribe(({ state: { view } }) => {
     if (view === shown) return;
     shown = view;
-    for (const [index, name] of names.entries()) {
-      requireElement(`#pane-${name}`, HTMLElement).hidden = name !== view;
-      tabs[index].ariaSelected = `${name === view}`;
-      tabs[index].setAttribute("tabindex", name === view ? "0" : "-1");
-    }
+    for (const pane of figure.children) pane.toggleAttribute("hidden", pane.id !== `pane-${view}`);
     shownPane().then((pane) => {
+      if (view !== shown) return;
       pane.open();
-      requireElement("#figure", HTMLElement).dataset.open = view;
+      figure.dataset.open = view;
     });
   });
-  for (const [index, tab] of tabs.entries()) {
-    if (!(tab instanceof HTMLElement)) continue;
-    tab.onclick = () => setState({ view: names[index] });
-    tab.onkeydown = ({ key }) => {
-      const step = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? tabs.length - 1 : 0;
-      const next = tabs[(index + step) % tabs.length];
-      if (!step || !(next instanceof HTMLElement)) return;
-      next.focus();
-      next.click();
-    };
-  }
   /** @type {Record<string, (pane: Pane) => unknown>} */
   const buttons = {
     "#zoom-in": (pane) => pane.zoom.zoomBy(1.5),

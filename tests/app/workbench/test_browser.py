@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 from tanglebow.cli.commands import app
 
 from support import ROOT, article, generated
+from support.pages import open_view
 from support.proxy import in_memory
 from support.workbench import choose, drop, enter, press, report_in, saved_from, settle
 
@@ -143,7 +144,7 @@ def test_a_change_keeps_the_selection_and_the_tab(page):
     press(page, "#draw")
     report = report_in(page)
     report.locator("#rainbow .names text", has_text="Dee").click()
-    report.locator("#tab-network").click()
+    open_view(report, "network")
     page.evaluate(
         """() => new MutationObserver(() => {
             window.wasBlank ||= !document.querySelector("#frames iframe:not(.loading)");
