@@ -1,3 +1,4 @@
+import os
 import shutil
 import signal
 import socket
@@ -11,7 +12,7 @@ from hypothesis import HealthCheck, settings
 import tanglebow
 from tanglebow.ingest.rdf.endpoint import connection
 
-from support import DATA, data, generated, need
+from support import DATA, ROOT, data, generated, need
 from support.mediawiki import mediawiki
 from support.proxy import Proxy
 from support.virtuoso import virtuoso
@@ -147,4 +148,6 @@ def browser():
 
     path = need(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium on PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(
+            executable_path=ROOT / "tests/support/chromium.sh", env=os.environ | {"CHROMIUM": path}
+        )
