@@ -2,31 +2,25 @@
 
 import math
 import re
-from collections.abc import Sequence
-from itertools import takewhile
+from collections.abc import Collection, Sequence
 
-from tanglebow.core.dates import read_date
+from tanglebow.core.date_reader import DateReader
+from tanglebow.core.dates import Span
 from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import items_of, text_of
 from tanglebow.core.model import Node
 from tanglebow.core.spelling import option
 from tanglebow.core.words import fold, listing, suggestion
-from tanglebow.core.written_dates import BEFORE_CHRIST, to_iso
+from tanglebow.core.written_dates import BEFORE_CHRIST, MONTHS
 
 Values = dict[str, tuple[str, ...]]
 """Each node's values of one attribute, by id. A node without a value has an empty tuple."""
-Date = tuple[int, ...]
-"""A year, with the month and the day if they are stated."""
 
 NOT_CATEGORIES = ("description", "link", "image")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE)
-_ISO_DATE = re.compile(r"(?!\d\d?-)([+-]?\d{1,6})(?:-(\d\d)(?:-(\d\d)(?:[T Z+].*)?)?)?")
-_ONE_YEAR = re.compile(r"(?:\D|\d\d?(?!\d))*(\d{3,4})(?!\d)(?:\D|\d\d?(?!\d))*")
-_BEFORE_COMMON_ERA = re.compile(rf"(\d{{1,6}}) ?{BEFORE_CHRIST.pattern}$", re.IGNORECASE)
+_CODE = re.compile(r"([A-Z]+|BC )\d+")
 _START_OF_A_DATE = re.compile(
-    r"[\d\[(~<>?]|(ca?|circa|abt|about|um|before|after|bef|aft)\b"
-    r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? ",
-    re.IGNORECASE,
+    rf"[\d\[(~<>?]|(ca?|circa|abt|about|um|before|after|bef|aft|{'|'.join(MONTHS)})\b", re.I
 )
 
 
@@ -85,29 +79,16 @@ def as_number(text: str) -> float | None:
     return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else None
 
 
-def as_date(text: str) -> Date | None:
-    """A date, as far as it is certain. Years are astronomical, as in `core.dates`. Of one that
-    cannot be read whole, such as “before 1650” or “01/02/1650”, only the year is taken.
+def as_dates(texts: Collection[str]) -> dict[str, Span]:
+    """Those that are dates, or begin like one and have one year, as “1650 (baptised)” does.
+    “C101” and “Room 101” are codes.
     """
-    if found := _ISO_DATE.fullmatch(text):
-        year, *rest = (int(part or 0) for part in found.groups())
-        date = (year, *takewhile(bool, rest))
-        valid = all(part <= most for part, most in zip(date[1:], (12, 31), strict=False))
-        return date if valid else None
-    if (year_alone := _written_year(text)) is None:
-        return None
-    if (span := read_date(to_iso(text) or "")) is None:
-        return (year_alone,)
-    ends = zip(span.first[:3], span.last[:3], strict=True)
-    certain = tuple(int(first) for first, _ in takewhile(lambda both: both[0] == both[1], ends))
-    # “58-50 BC” has no one year, but “1630s” and “before 1650” name one.
-    return certain or ((year_alone,) if _ONE_YEAR.fullmatch(text) else None)
-
-
-def _written_year(text: str) -> int | None:
-    """Stricter than `to_iso`, since in an attribute “C1”, “U102” or “Room 101” is a code."""
-    if found := _BEFORE_COMMON_ERA.search(text):
-        return 1 - int(found[1])
-    if (found := _ONE_YEAR.fullmatch(text)) and _START_OF_A_DATE.match(text):
-        return int(found[1])
-    return None
+    reader, found = DateReader(texts), {}
+    for text in texts:
+        if not re.search(r"\d|si[eè]cle", text) or _CODE.fullmatch(text):
+            continue
+        has_one_year = _START_OF_A_DATE.match(text) and len(re.findall(r"\d{3,}", text)) == 1
+        read = reader.find if has_one_year or BEFORE_CHRIST.search(text) else reader.span
+        if span := read(text):
+            found[text] = span
+    return found

@@ -12,7 +12,7 @@ from itertools import pairwise
 from tanglebow.analysis.attributes import (
     NOT_CATEGORIES,
     Values,
-    as_date,
+    as_dates,
     as_number,
     attribute_names,
     values_of,
@@ -99,13 +99,10 @@ def _is_suitable(values: Values) -> bool:
 
 
 def _numbers(counts: Counter[str]) -> dict[str, float]:
-    """The values that are numbers or dates, a date as its year, if most values are."""
-    numbers = {}
-    for value in counts:
-        if (number := as_number(value)) is not None:
-            numbers[value] = number
-        elif date := as_date(value):
-            numbers[value] = date[0]
+    """The values that are numbers or dates, a date as its first year, if most values are."""
+    numbers = {value: number for value in counts if (number := as_number(value)) is not None}
+    dates = as_dates(counts) if len(numbers) < len(counts) else {}
+    numbers = {value: span.start[0] for value, span in dates.items()} | numbers
     mostly = sum(counts[value] for value in numbers) >= _MOSTLY * counts.total()
     return numbers if mostly else {}
 

@@ -7,13 +7,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from tanglebow.analysis.attributes import (
-    as_date,
+    as_dates,
     as_number,
     attribute_names,
     find_attribute,
     quoted,
     values_of,
 )
+from tanglebow.core.dates import Span, years
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Node
 from tanglebow.core.spelling import option
@@ -39,11 +40,20 @@ def matching(
         known = [v for v, _ in Counter(v for each in values.values() for v in each).most_common()]
         if sign in _COMPARISONS:
             passes = _compared(name, sign, wanted, known)
-            kept &= {node for node, each in values.items() if any(map(passes.get, each))}
-            if unknown := sum(passes.keys().isdisjoint(each) for each in values.values()):
+            results = {node: [passes[v] for v in values[node] if v in passes] for node in values}
+            # As with `since` and `until`, a date that is partly within `<=` or `>=` is kept.
+            decide = any if "=" in sign else all
+            kept &= {node for node, each in results.items() if any(map(decide, each))}
+            if unknown := sum(not each for each in results.values()):
                 notes.append(
                     f"Left out, with no {name} that can be compared with {wanted}: "
                     f"{count(unknown, noun)}."
+                )
+            ends = results.values()
+            if unsure := sum(any(map(any, each)) and not any(map(all, each)) for each in ends):
+                notes.append(
+                    f"{'Kept' if decide is any else 'Left out'}, with a date that only partly "
+                    f"meets {name}{sign}{wanted}: {count(unsure, noun)}."
                 )
         else:
             chosen = _alternatives(name, wanted, known)
@@ -89,27 +99,38 @@ def _equal(wanted: str, known: Sequence[str]) -> list[str]:
     found = [wanted] if wanted in known else [v for v in known if fold(v) == fold(wanted)]
     if not found and (number := as_number(wanted)) is not None:
         found = [value for value in known if as_number(value) == number]
-    if re.fullmatch(r"-?\d{3,4}(-\d\d){0,2}", wanted):  # A year or a month takes all its days.
-        found += [v for v in known if re.match(rf"{wanted}(-\d\d(?!\d)|T)", v) and as_date(v)]
+    # A year takes all its days. But a value such as 100-200 may be a category of its own.
+    is_label = found and len(re.findall(r"\d{3,}", wanted)) > 1
+    if not is_label and not re.fullmatch(r"\d\d?", wanted) and (date := _date(wanted)):
+        found += [value for value, span in as_dates(known).items() if date.contains(span)]
     return found
 
 
-def _compared(name: str, sign: str, wanted: str, known: Sequence[str]) -> dict[str, bool]:
-    """Whether each value passes, for those that can be compared. Two dates are compared as far as
-    both are stated.
-    """
-    compare, number, date = _COMPARISONS[sign], as_number(wanted), as_date(wanted)
+def _date(text: str) -> Span | None:
+    """Any whole number is a year."""
+    if (number := as_number(text)) is not None:
+        return years(int(number), int(number)) if number.is_integer() else None
+    return as_dates([text]).get(text)
+
+
+def _compared(
+    name: str, sign: str, wanted: str, known: Sequence[str]
+) -> dict[str, tuple[bool, bool]]:
+    """Whether the start and the end of each value pass, for those that can be compared."""
+    compare, number, date = _COMPARISONS[sign], as_number(wanted), _date(wanted)
     if number is None and date is None:
         raise InputError(
             f"In {option('where')}, {sign} needs a number or a date such as 1650-03-21, "
             f"not “{wanted}”."
         )
     passes = {}
-    for value in known:
-        if number is not None and (other := as_number(value)) is not None:
-            passes[value] = compare(other, number)
-        elif date and (when := as_date(value)):
-            passes[value] = compare(when[: len(date)], date[: len(when)])
+    if number is not None:
+        numbers = {value: other for value in known if (other := as_number(value)) is not None}
+        passes = {value: (compare(other, number),) * 2 for value, other in numbers.items()}
+    if date and len(passes) < len(known):
+        limit = date.first if sign in ("<", ">=") else date.last
+        for value, span in as_dates(known).items():
+            passes.setdefault(value, (compare(span.first, limit), compare(span.last, limit)))
     if not passes:
         raise InputError(
             f"“{name}” holds no numbers or dates to compare with {wanted}. "

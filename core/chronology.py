@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection
 
 from tanglebow.core.chapters import Chapters
+from tanglebow.core.date_reader import DateReader
 from tanglebow.core.dates import Point, Span, iso_date, read_date
 from tanglebow.core.exchange import text_of
 from tanglebow.core.model import Group, Multiplex, Tie
-from tanglebow.core.written_dates import date_order, to_iso, year_if_ambiguous
 
 _GROUP_KEYS = ("when", "date", "year")
 _SAMPLE = 500
@@ -32,9 +32,11 @@ class Chronology:
         }
         texts = dict.fromkeys(filter(None, map(self.text, network.ties)))
         self.has_times = bool(texts)
-        self._order = date_order(texts)
+        self._dates = DateReader(texts)
+        self._part_ids = {part.id for part in parts}
         chapters = Chapters(parts, texts)
-        self.chapters = chapters if self._is_book or _are_chapters(texts, chapters) else None
+        are_chapters = self._is_book or _are_chapters(texts, chapters, self._dates)
+        self.chapters = chapters if are_chapters else None
         self._spans: dict[str | None, Span | None] = {None: None}
 
     def text(self, item: Tie | Group) -> str | None:
@@ -52,29 +54,29 @@ class Chronology:
         """None if it is undated, or if its text cannot be read."""
         text = self.text(item)
         if text is not None and text not in self._spans:
-            self._spans[text] = (
-                self.chapters.read(text) if self.chapters else _any_date(text, self._order)
-            )
+            self._spans[text] = self.chapters.read(text) if self.chapters else self._date(text)
         return self._spans[text]
 
     def write(self, point: Point) -> str:
         """A chapter or a day, as the options `since` and `until` take it."""
         return self.chapters.write(point) if self.chapters else iso_date(*map(int, point[:3]))
 
+    def _date(self, text: str) -> Span | None:
+        """EDTF comes first, so a stored 1801-22 is a summer. But a layer's name is as it was
+        written, and so are the dates that early releases stored.
+        """
+        stored = None if text in self._part_ids else read_date(text)
+        return stored or self._dates.span(text)
 
-def _any_date(text: str, order: str | None) -> Span | None:
-    """Earlier releases stored dates as they were written."""
-    return read_date(text) or read_date(to_iso(text, order) or year_if_ambiguous(text) or "")
 
-
-def _are_chapters(texts: Collection[str], chapters: Chapters) -> bool:
+def _are_chapters(texts: Collection[str], chapters: Chapters, dates: DateReader) -> bool:
     """By a majority. A number of up to three digits is a chapter, and a year needs four."""
     if not chapters.parts and all(re.fullmatch(r"\d\d?\.\d\d?\.\d\d", text) for text in texts):
         return False  # Dates such as 15.11.14, whose century no one knows.
     votes = 0
     for text in list(texts)[:: len(texts) // _SAMPLE + 1]:
         is_number = re.fullmatch(r"(0|[1-9]\d{0,2}|[3-9]\d{3}|\d{5,7})(\.\d{1,3})*", text)
-        if not is_number and _any_date(text, None):
+        if not is_number and dates.span(text):
             votes -= 1
         elif chapters.read(text):
             votes += 1

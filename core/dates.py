@@ -17,7 +17,7 @@ AFTER_ALL: Point = (math.inf,)
 LAST_SECOND = 86_399
 
 _DATE = re.compile(
-    r"(-?\d\d(?:\d\d|\dX|XX))(?:-(\d\d|XX)(?:-(\d\d|XX)"
+    r"(-\d{5,6}|-?\d(?:\d{3}|\d\dX|\dXX|XXX))(?:-(\d\d|XX)(?:-(\d\d|XX)"
     r"(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:Z|[+-]\d\d(?::?\d\d)?)?)?)?)?[~?%]?",
     re.ASCII,
 )
@@ -39,6 +39,15 @@ class Span:
     def contains(self, other: "Span") -> bool:
         return self.first <= other.first and other.last <= self.last
 
+    @property
+    def start(self) -> Point:
+        """For sorting: `first`, or the year of `last` if the start is open."""
+        return self.last[:1] if self.first == BEFORE_ALL else self.first
+
+
+def years(first: int, last: int) -> Span:
+    return Span((first, 1, 1, 0), (last, 12, 31, LAST_SECOND))
+
 
 def read_date(text: str) -> Span | None:
     """A date or a range of two, or None. An approximate or uncertain date is taken as written.
@@ -56,6 +65,12 @@ def read_date(text: str) -> Span | None:
     return Span(first.first, last.last) if first and last and first.first <= last.last else None
 
 
+def join_range(start: str, end: str) -> str:
+    """From the start of one date or range to the end of another. An empty one is open."""
+    first, last = start.partition("/")[0] or "..", end.rpartition("/")[2] or ".."
+    return first if first == last else f"{first}/{last}"
+
+
 def _single(text: str) -> Span | None:
     if not (found := _DATE.fullmatch(text)):
         return None
@@ -65,7 +80,7 @@ def _single(text: str) -> Span | None:
         None if part in (None, "XX") else int(part) for part in found.groups()[1:]
     )
     if month is None or low != high:
-        return Span((low, 1, 1, 0), (high, 12, 31, LAST_SECOND))
+        return years(low, high)
     if 21 <= month <= 24 and day is None:  # Spring to winter, which ends in the next year.
         start = 3 * (month - 20)
         year, end = low + (month == 24), (start + 2) % 12

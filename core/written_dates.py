@@ -1,10 +1,11 @@
-"""Turns dates as people write them into the ISO 8601 of `dates.py`."""
+"""The one parser of dates as people write them. It gives the EDTF of `dates.py`."""
 
 import re
-from collections.abc import Iterable
 from datetime import datetime, timedelta
+from itertools import takewhile
 
-from tanglebow.core.dates import iso_date, read_date
+from tanglebow.core.chapters import ROMAN, roman_value
+from tanglebow.core.dates import iso_date, join_range, read_date
 from tanglebow.core.words import fold
 
 # English, French, German, Spanish, Italian, Portuguese and Dutch, without accents.
@@ -25,93 +26,98 @@ _MONTH_NAMES = (
 MONTHS = {name: at for at, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _SEASONS = {"spring": 21, "summer": 22, "autumn": 23, "fall": 23, "winter": 24}
 
-CLOCK = re.compile(
-    r"(?:^|[t ,]+)(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)? ?(am|pm)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$"
-)
-YEAR_FIRST = re.compile(r"(\d{4})[-/.年] ?(\d\d?)(?:[-/.月] ?(\d\d?))?[.日月]?")
-YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
-MONTH_AND_YEAR = re.compile(r"(\d\d?)[-/.](\d{4})")
+YEAR_LAST = re.compile(r"(?<![\d./-])(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)")
 BEFORE_CHRIST = re.compile(
-    r"(?<![a-z])(b\.? ?c\.?(e\.?)?|v\. ?chr\.?|av\. ?j(\.?-?c\.?)?)(?![a-z])"
+    r"(?<![a-z])(b\.? ?c\.?(e\.?)?|v\. ?chr\.?|av\. ?j(\.?-?c\.?)?)(?![a-z])", re.IGNORECASE
+)
+_REWRITTEN = {
+    r"[\[\]()]|\b[no]\. ?s\b\.?|\b(early|mid|late)\b[ -]*": "",
+    "[‐-―−]": "-",
+    "%$": "~?",
+    r"(?<![\w./-])(1\d|20)(\?\?|--|\.\.)(?=\??$)": r"\1xx",  # As in library catalogues.
+    r"(?<![\w./-])(1\d\d|20[0-2])[?-](?=\??$)": r"\1x",
+    r"(?<!\w)(\?\?|xx|uu)(?=[-/.]\S)|(?<=[-/.])(\?\?|xx|uu)(?!\w)": "00",
+    r"([a-z]+\.?) (\d\d?) ?- ?(\d\d?),? (?=\d{3})": r"\2-\3 \1 ",  # May 3-5, 1850
+}
+_REWRITES = [(re.compile(pattern), to) for pattern, to in _REWRITTEN.items()]
+_CLOCK = re.compile(
+    r"(?:^|[t ,]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(am|pm)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$"
+    r"|(?<=\d)(?:z|[+-]\d\d:\d\d)$"
 )
 _COMMON_ERA = re.compile(r"(?<![a-z])(a\.?d\.?|c\.?e\.?|n\. ?chr\.?)(?![a-z])")
-_ABOUT = re.compile(r"^(circa|ca?|about|around|approx|um|vers|~)\.? ?(?![a-z])|^(ca?\.|circa) ?|~$")
-_BEFORE = re.compile(r"(?:before|not after|by|until|bef\.?|vor|avant) (.+)")
-_AFTER = re.compile(r"(?:after|not before|since|from|aft\.?|nach|apres) (.+)")
+_ABOUT = re.compile(
+    r"^(circa|ca?|about|abt|around|approx|est|cal|um|vers)(\. ?| |(?=\d))|^~ ?| ?~$"
+)
+_BEFORE = re.compile(r"(?:(?:before|not after|by|until|to|bef\.?|vor|avant) |<=? ?|\.\.)(.+)")
+_AFTER = re.compile(r"(?:(?:after|not before|since|from|aft\.?|nach|apres) |>=? ?)(.+)")
 _RANGE_MARK = re.compile(r" (?:to|and|or|bis) |\.\.|[-/]")
 _FILLER = re.compile(
     r"\b(of|the|de|del|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)\b"
     r"|(?<=\d)(st|nd|rd|th|er)\b"
 )
-_COMPACT = re.compile(r"(1[0-9]\d\d|20\d\d)(0\d|1[0-2])([0-3]\d)")
+_CENTURY = re.compile(
+    r"(?:the )?(\d\d?|[ivx]+)(?:st|nd|rd|th|e|eme|\.)[ -]"
+    r"(?:century|centuries|cent|c|jh|jahrhundert|siecle|eeuw)\.?"
+)
+_DUAL_YEAR = re.compile(r"(.*\D)(\d{4})/(\d{1,4})|(.*\d\D+)(\d{4})-(\d{1,4})")
+_YEAR_FIRST = re.compile(
+    r"(\d{4})[-/.年] ?(\d\d?)(?:[-/.月] ?(\d\d?))?[.日月]?|(1\d{3}|20\d\d)(\d\d)(\d\d)"
+    r"|([+-]\d{1,4}|\d{3})-(\d\d)(?:-(\d\d))?|([+-]?\d{1,4})(?:\.0|年)?"
+)
 _UNIX_TIME = re.compile(r"([1-9]\d{8}|[12]\d{9})(?:\d{3}){0,3}(?:\.\d+)?")
-_MAX_LENGTH = 80
+MAX_LENGTH = 80
 
 
-def to_iso(text: str, order: str | None = None) -> str | None:
+def parse(text: str, order: str | None = None) -> str | None:
     """None if it is no date. `order` is `dmy` or `mdy`, if it is known.
 
-    >>> [to_iso(text) for text in ("c. 1633", "15 March 44 BC", "1630s", "1801-03", "1801-1803")]
+    >>> [parse(text) for text in ("c. 1633", "15 March 44 BC", "1630s", "1801-03", "1801-1803")]
     ['1633~', '-0043-03-15', '1630/1639', '1801-03', '1801/1803']
     """
-    if len(text) > _MAX_LENGTH:
+    if len(text) > MAX_LENGTH:
         return None
-    # As in ISO 8601, 1801-22 is a summer. But people who write that mean the years to 1822.
-    if read_date(text) and not re.fullmatch(r"\d{4}-2[1-4]", text):
+    # In EDTF, 1801-22 is a summer. But people who write that mean the years to 1822.
+    if read_date(text) and not (re.fullmatch(r"\d{4}-2\d", text) and text[5:] > text[2:4]):
         return text
-    plain = re.sub(r"[\[\]()]", "", re.sub("[‐-―−]", "-", fold(text))).strip()
-    doubt = "?" in plain
-    plain = plain.replace("?", "").strip()
-    found = _date(plain, order, doubt) or _range(plain, order, doubt)
-    return found if found and read_date(found) else None
+    text = fold(text)
+    for pattern, replacement in _REWRITES:
+        text = pattern.sub(replacement, text).strip()
+    doubt, text = "?" in text, text.replace("?", "").strip()
+    return _date(text, order, doubt) or _range(text, order, doubt)
 
 
-def join_range(start: str, end: str) -> str:
-    """From the start of one ISO date or range to the end of another. An empty one is open."""
-    first, last = start.partition("/")[0] or "..", end.rpartition("/")[2] or ".."
-    return first if first == last else f"{first}/{last}"
-
-
-def date_order(texts: Iterable[str]) -> str | None:
-    """`dmy` or `mdy`, if some dates show that order and none shows the other."""
-    orders = set()
-    for text in texts:
-        for first, _, second, _ in YEAR_LAST.findall(text) if not YEAR_FIRST.match(text) else ():
-            if (int(first) > 12) != (int(second) > 12):
-                orders.add("dmy" if int(first) > 12 else "mdy")
-    return orders.pop() if len(orders) == 1 else None
-
-
-def year_if_ambiguous(text: str) -> str | None:
-    """The year of a date such as 01/02/1900, which is certain whichever part is the day."""
-    iso = to_iso(text, "dmy")
-    return iso and "/".join(re.findall(r"(?<!\d)\d{4}|\.\.", iso))
+def full_year(short: str, after: str) -> int:
+    """The year that ends a range such as 1801-15 or 1699/00."""
+    year = int(after[: -len(short)] + short)
+    return year + 10 ** len(short) * (len(short) < 4 and not int(short) and after[-1] == "9")
 
 
 def _range(text: str, order: str | None, doubt: bool) -> str | None:
-    if YEAR_LAST.fullmatch(CLOCK.sub("", _ABOUT.sub("", text))):
+    if YEAR_LAST.fullmatch(_CLOCK.sub("", _ABOUT.sub("", text))):
         return None
-    text = text.removeprefix("between ")
+    text = re.sub(r"^(between|bet\.?|zwischen) ", "", text)
     for mark in _RANGE_MARK.finditer(text):
         start, end = text[: mark.start()].removeprefix("from ").strip(), text[mark.end() :].strip()
-        if not start[:1].isalnum():
-            continue
-        if re.search(r"(?<![\d./-])\d{4}$", start) and re.fullmatch(r"\d\d?", end):
-            end = start[-4 : -len(end)] + end  # 1801-15
+        if re.search(r"(?<![\d/-])(?<!\d\.)\d{4}$", start) and re.fullmatch(r"\d{1,3}", end):
+            end = str(full_year(end, start[-4:]))
+        last = _date(end, order, doubt)
+        if re.fullmatch(r"\d\d?(st|nd|rd|th|\.)?", start) and re.match(r"\d\d?\D+\d{3}", end):
+            start = re.sub(r"\d+", re.sub(r"\D", "", start), end, count=1)  # 3-5 May 1850
+        elif _CENTURY.match(end) and not _CENTURY.match(start):
+            start += " century"
+        elif last and last > "0001" and start and not re.search(r"\d{3}|^-| c|bc", start):
+            start += f" {last[:4]}"  # May-June 1850
         if BEFORE_CHRIST.search(end) and not BEFORE_CHRIST.search(start):
             start += " bc"  # 58-50 BC
-        last = _date(end, order, doubt)
-        if last and start.isdecimal() and len(start) < 3 and re.match(r"\d\d?\D+\d{3}", end):
-            start = re.sub(r"\d+", start, end, count=1)  # 3-5 May 1850
-        elif last and start and not re.search(r"\d{3}|bc", start):
-            start += f" {last[:4]}"  # May-June 1850
         first = _date(start, order, doubt)
-        if first and (last or not end) and read_date(joined := join_range(first, last or "")):
+        is_whole = first and (last or end in ("", ".."))
+        if is_whole and read_date(joined := join_range(first or "", last or "")):
             return joined
-    if (found := _BEFORE.fullmatch(text)) and (last := _date(found[1], order, doubt)):
-        return join_range("", last)
-    if (found := _AFTER.fullmatch(text)) and (first := _date(found[1], order, doubt)):
-        return join_range(first, "")
+    for pattern in (_BEFORE, _AFTER):
+        if found := pattern.fullmatch(text):
+            date = _date(found[1], order, doubt) or _range(found[1], order, doubt)
+            ends = ("", date or "") if pattern is _BEFORE else (date or "", "")
+            return joined if read_date(joined := join_range(*ends)) else None
     return None
 
 
@@ -119,48 +125,74 @@ def _date(text: str, order: str | None, doubt: bool) -> str | None:
     text, about = _ABOUT.subn("", text)
     text, before = BEFORE_CHRIST.subn("", text)
     text, time = _COMMON_ERA.sub("", text).strip(" ,"), ""
-    if clock := CLOCK.search(text):
+    if (clock := _CLOCK.search(text)) and clock[1]:
         hour = int(clock[1]) % 12 + 12 * (clock[4] == "pm") if clock[4] else int(clock[1])
         time = f"T{hour:02}:{clock[2]}" + (f":{clock[3]}" if clock[3] else "")
-        text = text[: clock.start()]
-    if found := re.fullmatch(r"(\d{2,3}0)['’]?(?:s|er)", text):
-        years = [int(found[1]), int(found[1]) + 9]
-        return "/".join(iso_date(y) for y in sorted(1 - y if before else y for y in years))
-    if found := re.fullmatch(r"(\d\d?)(?:st|nd|rd|th) c(?:entury|ent\.?|\.)?", text):
-        years = [100 * int(found[1]) - 99, 100 * int(found[1])]
-        return "/".join(iso_date(y) for y in sorted(1 - y if before else y for y in years))
+    text = _CLOCK.sub("", text)
+    if ends := _many_years(text, bool(before)):
+        return "/".join(map(iso_date, sorted(1 - year if before else year for year in ends)))
     if found := _UNIX_TIME.fullmatch(text):
         return (datetime(1970, 1, 1) + timedelta(seconds=int(found[1]))).isoformat()
-    if not (parts := _parts(text, order, bool(before))):
+    if not (parts := _parts(text, order, bool(before))) or (before and parts[0] < 1):
         return None
-    year, *rest = parts
-    while rest and not rest[-1]:  # Catalogues write 1633-06-00 where the day is not known.
-        rest.pop()
+    # Catalogues write 1633-06-00 where the day is not known.
+    date = iso_date(1 - parts[0] if before else parts[0], *takewhile(bool, parts[1:])) + time
     mark = "%" if about and doubt else "~" if about else "?" if doubt else ""
-    written = iso_date(1 - year if before else year, *rest) + time + mark
-    return written if read_date(written) and not (before and year < 1) else None
-
-
-def _parts(text: str, order: str | None, has_era: bool) -> list[int] | None:
-    """The year, and the month and day where they are stated."""
-    if found := re.fullmatch(r"(-?\d{1,4})(?:\.0|年)?", text):
-        return [int(found[1])]
-    if found := YEAR_FIRST.fullmatch(text) or _COMPACT.fullmatch(text):
-        return [int(part) for part in found.groups() if part] if int(found[2]) <= 12 else None
-    if found := MONTH_AND_YEAR.fullmatch(text):
-        return [int(found[2]), int(found[1])] if int(found[1]) <= 12 else None
-    if found := YEAR_LAST.fullmatch(text):
-        day, month = int(found[1]), int(found[3])
-        order = order or ("dmy" if day > 12 or day == month else "mdy" if month > 12 else None)
-        if len(found[4]) < 4 or not order or (day if order == "mdy" else month) > 12:
-            return None
-        return [int(found[4]), *((month, day) if order == "dmy" else (day, month))]
-    text = _FILLER.sub(" ", text)
-    words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"\d+", text)
-    named = len(words) == 1 and (MONTHS.get(words[0]) or _SEASONS.get(words[0]))
-    if not named or not 1 <= len(numbers) <= 2:
+    if not (span := read_date(date)):
         return None
-    if len(numbers[0]) > 2:
-        numbers.reverse()
-    *days, year = numbers
-    return [int(year), named, *map(int, days)] if len(year) > 2 or has_era else None
+    if parts[1:] and parts[1] > 12:  # A season as its months, since 1801-22 can mean two things.
+        return "/".join(iso_date(*map(int, end[:2])) + mark for end in (span.first, span.last))
+    return date + mark
+
+
+def _many_years(text: str, before: bool) -> tuple[int, int] | None:
+    """The first and last year of a decade, a century, or a year with unspecified digits."""
+    if found := re.fullmatch(r"(?:the )?(\d{1,3}0)'?(?:s|er)", text):
+        return (int(found[1]), int(found[1]) + 9) if before or len(found[1]) > 2 else None
+    if re.fullmatch(r"(?=.{4}$)\d+[xu]+", text):
+        return int(re.sub(r"\D", "0", text)), int(re.sub(r"\D", "9", text))
+    if found := _CENTURY.fullmatch(text):
+        number = roman_value(found[1]) if ROMAN.fullmatch(found[1]) else found[1]
+        if str(number).isdecimal() and (last := 100 * int(number)):
+            # As in EDTF: 16XX is 1600 to 1699, and -04XX is 500 to 401 BCE.
+            return (last - 99, last) if before else (max(last - 100, 1), last - 1)
+    return None
+
+
+def _parts(text: str, order: str | None, before: bool) -> list[int]:
+    """The year, and the month or season and the day where they are stated."""
+    if found := _DUAL_YEAR.fullmatch(text):  # The old year ended in March, and so does a winter.
+        head, old, new = filter(None, found.groups())
+        year, month, *day = [*_parts(head + old, order, before), 0, 0][:3]
+        is_dual = month in (1, 2, 3, 24) and full_year(new, old) == year + 1
+        return [year + (month != 24), month, *day] if is_dual else []
+    if before and re.fullmatch(r"\d{5,6}", text):
+        return [int(text)]
+    if found := _YEAR_FIRST.fullmatch(text):
+        parts = [int(part) for part in found.groups() if part]
+    elif found := re.fullmatch(r"(\d\d?)[-/.] ?(\d{4})", text):
+        parts = [int(found[2]), int(found[1])]
+    elif found := YEAR_LAST.fullmatch(text):
+        day, month = int(found[1]), int(found[3])
+        if not order and (month > 12 or day > 12 or day == month or found[2] == "."):
+            order = "mdy" if month > 12 else "dmy"
+        if len(found[4]) < 4 or not order:
+            return []
+        parts = [int(found[4]), *((month, day) if order == "dmy" else (day, month))]
+    else:
+        return _parts_in_words(_FILLER.sub(" ", text), before)
+    return [] if parts[1:] and parts[1] > 12 else parts
+
+
+def _parts_in_words(text: str, before: bool) -> list[int]:
+    words, numbers = re.findall(r"[^\W\d]+", text), re.findall(r"\d+", text)
+    if len(words) != 1 or not 1 <= len(numbers) <= 2:
+        return []
+    *days, year = numbers[::-1] if len(numbers[0]) > 2 else numbers
+    word = words[0]
+    month = MONTHS.get(word) or _SEASONS.get(word)
+    # With a day, three letters are enough, as in "3 Martii". But "Marriage 1650" has no month.
+    if not month and (short := MONTHS.get(word[:3])):
+        abbreviates = re.match("[a-z]*".join(word[:5]), _MONTH_NAMES[short - 1])
+        month = short if days or abbreviates else None
+    return [int(year), month, *map(int, days)] if month and (len(year) > 2 or before) else []

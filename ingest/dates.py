@@ -1,26 +1,16 @@
 """Puts dates, years and numbered chapters in order."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from tanglebow.core.chapters import PART_WORDS, ROMAN, roman_value
+from tanglebow.core.date_reader import DateReader
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 from tanglebow.core.words import fold
-from tanglebow.core.written_dates import (
-    BEFORE_CHRIST,
-    CLOCK,
-    MONTH_AND_YEAR,
-    MONTHS,
-    YEAR_FIRST,
-    YEAR_LAST,
-)
+from tanglebow.core.written_dates import MONTHS, YEAR_LAST, parse
 
-_Date = tuple[int, int, int, int]
-"""Year, month, day and second. A part that is not stated is 0."""
-
-_SEASONS = {"spring": 3, "summer": 6, "autumn": 9, "fall": 9, "winter": 12}
 _CARDINALS = (
     "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
     "sixteen seventeen eighteen nineteen twenty"
@@ -34,20 +24,19 @@ _NUMBER_WORDS = {
 } | MONTHS
 _FRAME = {"preface": -2, "prologue": -1, "introduction": -1, "epilogue": 1, "appendix": 2}
 _CHAPTER = re.compile(rf"({PART_WORDS})\b\W*\w|({PART_WORDS})\d", re.IGNORECASE)
-_YEARS = re.compile(r"\d{4}\D+\d{3}")
+_SHORT_YEAR = re.compile(
+    r"^(\d\d?([-/.]) ?\d\d?\2 ?|\d\d?[-/. ]+[^\W\d]{3,}[-/., ]+|[^\W\d]{3,}\.? \d\d?,? )"
+    r"(\d\d)(?=$|[T ,]+\d\d?:)"
+)
 
 
 def is_date(text: str) -> bool:
-    """Whether it names at least a month and a year, and little else."""
-    if not 6 <= len(text) <= 40 or not re.search(r"\d\d", text):
+    """Whether it names at least a month and a year, even a short one as in Jan-98."""
+    if not 6 <= len(text) <= 40 or not re.search(r"\d\d", text) or re.fullmatch(r"\d+\.?\d*", text):
         return False
-    text = CLOCK.sub("", fold(text))
-    if found := YEAR_FIRST.fullmatch(text):
-        return int(found[2]) <= 12 and (found[3] is not None or "." not in text)
-    if YEAR_LAST.fullmatch(text):
-        return True
-    words = set(re.findall(r"[a-z]{3,}", text)) - set(_WEEKDAYS.split())
-    return len(words) == 1 and words <= MONTHS.keys() and bool(re.search(r"\d{4}|-\d\d$", text))
+    text = re.sub(r"(?<=[a-z]-)(?=\d\d$)", "20", _with_century(text), flags=re.IGNORECASE)
+    date = re.search(r"\d{4}", text) and (parse(text) or parse(text, "dmy"))
+    return bool(date and (re.search(r"\d-\d", date) or re.search(r"\b00\b", text)))
 
 
 def is_chapter(text: str) -> bool:
@@ -59,39 +48,41 @@ def in_time_order(texts: Sequence[str], date_order: str | None, name: str) -> li
 
     `date_order` is `dmy` or `mdy`, if it is known. `name` is the file's, for messages.
     """
-    plain = {text: fold(text) for text in texts}
-    unclear = {
-        text: found for text in texts if (found := YEAR_LAST.fullmatch(CLOCK.sub("", plain[text])))
-    }
     orders = [date_order] if date_order else ["dmy", "mdy"]
-    possible = [o for o in orders if all(_date(plain[text], o) for text in unclear)]
-    short = {text: int(found[4]) for text, found in unclear.items() if len(found[4]) == 2}
-    with_year = sum(
-        bool(_date(text, "dmy")) for text in (plain[t] for t in texts if t not in unclear)
-    )
+    full = {text: _with_century(text) for text in texts if not re.fullmatch(r"\d\d?", text)}
+    readers = {order: DateReader(full.values(), order) for order in orders}
+    starts = {
+        order: {text: span.start for text in full if (span := reader.find(full[text]))}
+        for order, reader in readers.items()
+    }
+    dated = starts[orders[0]].keys()
+    short = {text: int(found[3]) for text in dated if (found := _SHORT_YEAR.match(text))}
     chapters = sum(map(is_chapter, texts)) or any(re.fullmatch(r"\d+\.\d+\.\d", t) for t in texts)
-    if (
-        2 * chapters > len(texts)
-        or (short and chapters)
-        or 2 * (with_year + len(unclear)) < len(texts)
-    ):
+    if 2 * chapters > len(texts) or (short and chapters) or 2 * len(dated) < len(texts):
         return sorted(texts, key=_natural_key)
-    if not possible:
-        wrong = dict.fromkeys(next(t for t in unclear if not _date(plain[t], o)) for o in orders)
+    numeric = [found for text in texts if (found := YEAR_LAST.match(text))]
+    misfits = {
+        order: [found.string for found in numeric if int(found[3 if order == "dmy" else 1]) > 12]
+        for order in orders
+    }
+    if all(misfits.values()):
+        wrong = dict.fromkeys(each[0] for each in misfits.values())
         raise InputError(
             f"In {name}, no one order of day and month fits all dates: see "
             f"{' and '.join(f'“{text}”' for text in wrong)}. Write them as 1900-12-31."
         )
     years = sorted(short.values())
-    if short and (
-        len(short) < with_year + len(unclear) or any(b - a > 50 for a, b in pairwise(years))
-    ):
+    if short and (len(short) < len(dated) or any(b - a > 50 for a, b in pairwise(years))):
         raise InputError(
             f"In {name}, the century of “{next(iter(short))}” is not clear. Write all years with "
             "four digits."
         )
-    first, *others = (_by_date(plain, order) for order in possible)
-    if others and others[0] != first:
+    first, *others = (
+        sorted(starts[order], key=lambda text: (starts[order][text], _natural_key(text)))
+        for order in orders
+        if not misfits[order]
+    )
+    if others and others[0] != first and any(found[2] != "." for found in numeric):
         day_first, month_first = next(
             (a, b) for a, b in zip(first, others[0], strict=True) if a != b
         )
@@ -103,38 +94,9 @@ def in_time_order(texts: Sequence[str], date_order: str | None, name: str) -> li
     return first
 
 
-def _by_date(plain: dict[str, str], order: str) -> list[str]:
-    dates = {text: date for text in plain if (date := _date(plain[text], order))}
-    return sorted(dates, key=lambda text: (dates[text], _natural_key(text)))
-
-
-def _date(text: str, order: str) -> _Date | None:
-    second = 0
-    if clock := CLOCK.search(text):
-        hour = int(clock[1]) % 12 + 12 * (clock[4] == "pm") if clock[4] else int(clock[1])
-        second, text = 3600 * hour + 60 * int(clock[2]) + int(clock[3] or 0), text[: clock.start()]
-    if found := YEAR_LAST.fullmatch(text):
-        day, month = map(int, (found[1], found[3]) if order == "dmy" else (found[3], found[1]))
-        return (int(found[4]), month, day, second) if month <= 12 and day <= 31 else None
-    if (found := YEAR_FIRST.match(text)) and int(found[2]) <= 12 and not _YEARS.match(text):
-        return int(found[1]), int(found[2]), int(found[3] or 0), second
-    if found := MONTH_AND_YEAR.fullmatch(text):
-        return int(found[2]), int(found[1]), 0, second
-    words, numbers = re.findall(r"[a-z]+", text), re.findall(r"(?<!\d)\d{1,4}(?!\d)", text)
-    month = _first(MONTHS.get(word) or _SEASONS.get(word, 0) for word in words)
-    before = bool(BEFORE_CHRIST.search(text)) or bool(re.fullmatch(r"-\d{1,4}", text))
-    if not numbers:
-        return None
-    year = next((number for number in numbers if len(number) == 4), None)
-    if year is None and not (before or {"ad", "ce"} & {*words} or (month and numbers[1:])):
-        return (int(text), 0, 0, 0) if re.fullmatch(r"\d{3}", text) else None
-    numbers.remove(year := year or numbers[-1])
-    day = _first(int(number) for number in numbers if month and int(number) <= 31)
-    return int(year) * (-1 if before else 1), month, day, second
-
-
-def _first(numbers: Iterable[int]) -> int:
-    return next(filter(None, numbers), 0)
+def _with_century(text: str) -> str:
+    """Any century serves to put 15/01/14 and 01/12/18 in order."""
+    return _SHORT_YEAR.sub(r"\g<1>20\3", text)
 
 
 def _natural_key(text: str) -> tuple[int, list[tuple[int, str]], str]:
@@ -150,4 +112,4 @@ def _natural_key(text: str) -> tuple[int, list[tuple[int, str]], str]:
             parts.append((roman_value(token) if numeral else _NUMBER_WORDS[token], ""))
         elif not (at == 0 and token in ("ch", "chap", "chapter")):
             parts.append((10**18, token))
-    return _first(_FRAME.get(token, 0) for token in tokens[:1]), parts, text
+    return _FRAME.get(tokens[0], 0) if tokens else 0, parts, text

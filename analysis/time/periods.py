@@ -17,6 +17,7 @@ from tanglebow.core.dates import (
     days_in,
     from_day_number,
     iso_date,
+    years,
 )
 from tanglebow.core.errors import InputError
 from tanglebow.core.period_length import CALENDAR_UNITS, CHAPTER_UNITS, period_length
@@ -25,7 +26,6 @@ from tanglebow.core.words import count
 
 MAX_PERIODS = 400
 _MAX_AUTOMATIC = 10
-_UNITS = ("hour", "day", "month", "year")
 _AUTOMATIC = (
     *(("hour", n) for n in (1, 3, 6, 12)),
     *(("day", n) for n in (1, 2, 7, 14)),
@@ -44,6 +44,33 @@ class Interval:
     until: str
     span: Span
     after_gap: bool = False
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """Periods of `size` units. Years count outward from the start of the common era, so that
+    the 440s BCE (449–440) and the 5th century BCE (500–401) are one period each.
+    """
+
+    unit: str
+    size: int
+    ordinal: bool
+    """Whether a century is 1601–1700, and not 1600–1699."""
+
+    def index(self, number: int) -> int:
+        return (number - self._shift(number < 1)) // self.size
+
+    def ends(self, index: int) -> tuple[int, int]:
+        first = index * self.size + self._shift(index < 0)
+        last = first + self.size - 1
+        if self.unit != "year" or self.size == 1:
+            return first, last
+        return (first, min(last, 0)) if index < 0 else (max(first, 1), last)
+
+    def _shift(self, bce: bool) -> int:
+        if self.unit != "year" or self.size == 1:
+            return 0
+        return int(bce or self.ordinal) if self.size % 100 == 0 else 2 * bce
 
 
 class Periods:
@@ -73,20 +100,20 @@ def divide(spans: Collection[Span], chapters: Chapters | None, asked: str, windo
         )
     if chapters:
         return _by_chapter(closed, chapters, size, unit)
+    ends = cache(lambda unit: _ends(closed, unit))
+    # Such as 1601/1700, which is also how earlier releases stored the 17th century.
+    ordinal = any(s.first[0] % 100 == 1 and s.last[0] - 99 == s.first[0] > 0 for s in spans)
     if size:
         unit, factor = CALENDAR_UNITS[unit or "year"]
-        return _by_calendar(closed, unit, size * factor, window)
-    # Dates that are mostly years say nothing of months.
+        return _by_calendar(ends(unit), _Grid(unit, size * factor, ordinal), window)
+    # Dates that are mostly years say nothing of months, and centuries nothing of decades.
     finest = sorted(map(_precision, closed))[len(closed) // 2]
-    ends = cache(lambda unit: _ends(closed, unit))
-    unit, size = next(
-        (unit, size)
-        for unit, size in _AUTOMATIC
-        if _UNITS.index(unit) >= finest
-        and sum(map(len, _occupied(ends(unit), size)))
-        <= (len(_MONTHS) if (unit, size) == ("month", 1) else _MAX_AUTOMATIC)
-    )
-    return _by_calendar(closed, unit, size, window)
+    for unit, size in _AUTOMATIC[finest:]:
+        grid = _Grid(unit, size, ordinal)
+        most = len(_MONTHS) if (unit, size) == ("month", 1) else _MAX_AUTOMATIC
+        if sum(map(len, _occupied(ends(unit), grid))) <= most:
+            break
+    return _by_calendar(ends(unit), grid, window)
 
 
 def _check_count(periods: int) -> None:
@@ -98,13 +125,18 @@ def _check_count(periods: int) -> None:
 
 
 def _precision(span: Span) -> int:
-    """The index of the largest unit that it fills from start to end."""
-    (_, month, day, second), (year, last_month, last_day, last_second) = span.first, span.last
+    """The index in `_AUTOMATIC` of the largest calendar unit that it fills from start to end."""
+    year, month, day, second = map(int, span.first)
+    last_year, last_month, last_day, last_second = map(int, span.last)
     if (second, last_second) != (0, LAST_SECOND):
-        return 0
-    if day != 1 or last_day != days_in(int(year), int(last_month)):
-        return 1
-    return 3 if (month, last_month) == (1, 12) else 2
+        return _AUTOMATIC.index(("hour", 1))
+    if day != 1 or last_day != days_in(last_year, last_month):
+        return _AUTOMATIC.index(("day", 1))
+    if (month, last_month) != (1, 12):
+        return _AUTOMATIC.index(("month", 1))
+    grids = (_Grid("year", size, year % 100 == 1 < year) for size in (100, 10))
+    size = next((g.size for g in grids if g.ends(g.index(year)) == (year, last_year)), 1)
+    return _AUTOMATIC.index(("year", size))
 
 
 def _number(point: Point, unit: str) -> int:
@@ -122,10 +154,10 @@ def _ends(spans: Iterable[Span], unit: str) -> set[tuple[int, int]]:
     return {(_number(span.first, unit), _number(span.last, unit)) for span in spans}
 
 
-def _occupied(ends: Iterable[tuple[int, int]], size: int) -> list[range]:
+def _occupied(ends: Iterable[tuple[int, int]], grid: _Grid) -> list[range]:
     """The runs of periods that some span overlaps."""
     runs: list[range] = []
-    for start, stop in sorted({(first // size, last // size + 1) for first, last in ends}):
+    for start, stop in sorted({(grid.index(first), grid.index(last) + 1) for first, last in ends}):
         if runs and start <= runs[-1].stop:
             runs[-1] = range(runs[-1].start, max(stop, runs[-1].stop))
         else:
@@ -133,15 +165,15 @@ def _occupied(ends: Iterable[tuple[int, int]], size: int) -> list[range]:
     return runs
 
 
-def _by_calendar(spans: Collection[Span], unit: str, size: int, window: Span) -> Periods:
-    runs = _occupied(_ends(spans, unit), size)
+def _by_calendar(ends: Iterable[tuple[int, int]], grid: _Grid, window: Span) -> Periods:
+    unit, size, runs = grid.unit, grid.size, _occupied(ends, grid)
     _check_count(sum(map(len, runs)))
     low = -math.inf if window.first == BEFORE_ALL else _number(window.first, unit)
     high = math.inf if window.last == AFTER_ALL else _number(window.last, unit)
     intervals = []
     for run in runs:
         for at in run:
-            start, end = int(max(at * size, low)), int(min((at + 1) * size - 1, high))
+            start, end = (int(min(max(number, low), high)) for number in grid.ends(at))
             (since, first, head), (until, last, tail) = _unit(start, unit), _unit(end, unit)
             after_gap = at == run.start > runs[0].start
             span = Span(first.first, last.last)
@@ -154,8 +186,7 @@ def _by_calendar(spans: Collection[Span], unit: str, size: int, window: Span) ->
 def _unit(number: int, unit: str) -> tuple[str, Span, str]:
     """One year, month, day or hour: in ISO 8601, as a span, and in words."""
     if unit == "year":
-        span = Span((number, 1, 1, 0), (number, 12, 31, LAST_SECOND))
-        return iso_date(number), span, _year(number)
+        return iso_date(number), years(number, number), _year(number)
     if unit == "month":
         year, month = number // 12, number % 12 + 1
         span = Span((year, month, 1, 0), (year, month, days_in(year, month), LAST_SECOND))

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from tanglebow.analysis.selection import Selection
 from tanglebow.core.chronology import Chronology
+from tanglebow.core.date_reader import to_edtf
 from tanglebow.core.dates import AFTER_ALL, BEFORE_ALL, Span, read_date
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Group, Multiplex, Tie
 from tanglebow.core.spelling import option
 from tanglebow.core.words import count, listing
-from tanglebow.core.written_dates import to_iso
 
 _EXAMPLES = 3
 
@@ -163,7 +163,7 @@ def _groups_within(
 
 
 def _bound(network: Multiplex, chronology: Chronology, name: str, text: str) -> Span:
-    date = read_date(to_iso(text) or "")
+    date = read_date(to_edtf(text) or "")
     if not chronology.chapters:
         if date:
             return date

@@ -11,7 +11,7 @@ from tanglebow.core.words import listing
 from tanglebow.ingest.projection import project
 from tanglebow.ingest.rdf.dates.files import FileDates
 from tanglebow.ingest.rdf.dates.finder import unreadable_dates
-from tanglebow.ingest.rdf.dates.literals import covering, to_edtf
+from tanglebow.ingest.rdf.dates.literals import covering, date_of
 from tanglebow.ingest.rdf.dumps import Dumps
 from tanglebow.ingest.rdf.labels import Labels, normalize_text, with_unique_labels
 from tanglebow.ingest.rdf.naming import named_nodes
@@ -147,7 +147,7 @@ def _from_memberships(rows: list[_Row], labels: _QueryLabels) -> _Parts:
 
 def _when(row: _Row) -> list[str]:
     """The row's date, if it has one."""
-    date = to_edtf(row["when"], "") if "when" in row else None
+    date = date_of(row["when"], "") if "when" in row else None
     return [date] if date else []
 
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from tanglebow.core.dates import read_date
+from tanglebow.core.date_reader import DateReader, to_edtf, year_if_ambiguous
+from tanglebow.core.dates import join_range, read_date
 from tanglebow.core.spelling import for_report, option
 from tanglebow.core.words import count, listing
-from tanglebow.core.written_dates import date_order, join_range, to_iso, year_if_ambiguous
 from tanglebow.ingest.dates import is_date
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import RANGE_ROLES, Hints
@@ -32,6 +32,8 @@ _NO_DATE = re.compile(
     r"n\.? ?d\.?|s\.? ?d\.?|o\.? ?d\.?|undated|unknown|no date|\?+", re.IGNORECASE
 )
 _ONGOING = ("present", "now", "ongoing", "today", "..")
+_EXPORT_ROLES = ("layer kind", "shares")
+"""Only our exports have these columns. Their dates are EDTF, in which 1801-22 is a summer."""
 _SAMPLE = 60
 
 
@@ -67,10 +69,12 @@ def row_times(draft: Draft, table: Table, found: Roles, hints: Hints) -> list[st
     texts = _filled(cell for row in distinct for cell in row)
     names = [table.header[found[role]] for role in TIME_ROLES if role in found and table.header]
     named = any(_DATE_NAME.match(columns.name_key(name)) for name in names)
-    order = hints.date_order or date_order(texts)
+    reader = DateReader(texts, hints.date_order)
     plainly_dates = _are_dates(texts, short_years=False)
     are_dates = named or plainly_dates
-    iso = {text: to_iso(text, order) if are_dates else None for text in texts}
+    iso = {text: reader.edtf(text) if are_dates else None for text in texts}
+    if are_dates and found.keys() & _EXPORT_ROLES:
+        iso |= {text: text for text in texts if read_date(text)}
     backwards: list[str] = []
 
     def time_of(time: str, start: str, end: str) -> str | None:
@@ -97,7 +101,7 @@ def row_times(draft: Draft, table: Table, found: Roles, hints: Hints) -> list[st
             f"{listing(backwards, 2)}."
         )
     if are_dates:
-        _warn(draft, table, found_times, [text for text in texts if not iso[text]], order)
+        _warn(draft, table, found_times, [text for text in texts if not iso[text]], reader.order)
     return found_times
 
 
@@ -113,7 +117,7 @@ def _warn(
                 f"{option('date_order', 'mdy')}."
             )
         )
-    wrong = {time for time in set(times) if time and not to_iso(time)} - set(ambiguous)
+    wrong = {time for time in set(times) if time and not to_edtf(time)} - set(ambiguous)
     rows = [(row, time) for row, time in zip(table.rows, times, strict=True) if time in wrong]
     if rows:
         examples = listing([f"“{str(time)[:40]}” ({row.place})" for row, time in rows[:3]])
@@ -136,7 +140,7 @@ def _are_dates(texts: list[str], short_years: bool) -> bool:
     some = sampled(texts, _SAMPLE)
     number = re.compile(r"(0|[1-9]\d{0,2}|[3-9]\d{3})(\.\d+)?")
     dates = sum(
-        bool(to_iso(text)) or is_date(text)
+        bool(to_edtf(text)) or is_date(text)
         for text in some
         if short_years or not number.fullmatch(text)
     )

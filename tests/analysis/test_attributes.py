@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 
 from tanglebow import InputError, Node, analyze, load
-from tanglebow.analysis.attributes import as_date
+from tanglebow.analysis.attributes import as_dates
 from tanglebow.analysis.categories import categories, suitable_attributes
 from tanglebow.analysis.conditions import matching
+from tanglebow.core.dates import read_date
 
 from support import data, network
 
@@ -53,29 +54,66 @@ def test_conditions(conditions, kept):
 @pytest.mark.parametrize(
     ("text", "date"),
     [
-        ("44 BC", (-43,)),
-        ("-0043", (-43,)),
-        ("15 March 44 BCE", (-43, 3, 15)),
-        ("44 v. Chr.", (-43,)),
-        ("abt 300 B.C.", (-299,)),
-        ("10000 BC", (-9999,)),
-        ("3 May 1650", (1650, 5, 3)),
-        ("c. May 1650", (1650, 5)),
-        ("1630s", (1630,)),
-        ("before 1650", (1650,)),
-        ("01/02/1650", (1650,)),
-        ("1650-00-00", (1650,)),
-        ("58-50 BC", None),
-        ("5th century BC", None),
-        ("1801-1803", None),
+        ("abt 300 B.C.", "-0299"),
+        ("died 44 BC", "-0043"),
+        ("01/02/1650", "1650"),
+        ("3 May 1650 (baptised)", "1650-05-03"),
+        ("before Easter 1650", "1650"),
+        ("998 (or later)", "0998"),
+        ("1650-02-30", "1650-02"),
+        ("18-25", None),
         ("Room 101", None),
         ("C1", None),
         ("C101", None),
         ("BC 12", None),
     ],
 )
-def test_written_dates_mean_what_they_do_in_ties(text, date):
-    assert as_date(text) == date
+def test_a_date_among_other_words(text, date):
+    assert as_dates([text]).get(text) == read_date(date or "")
+
+
+SPANS = ["163X", "1632/1633", "17th century", "1635", "1635-06", "before 1635", "1700/1705"]
+
+
+@pytest.mark.parametrize(
+    ("condition", "kept", "partly"),
+    [
+        ("v<1700", "012345", 0),
+        ("v<1699", "01345", 1),
+        ("v<1635", "1", 3),
+        ("v<=1635", "012345", 2),
+        ("v>1635", "6", 2),
+        ("v>=1635", "023456", 3),
+        ("v<=1000", "5", 1),
+        ("v>=1700", "6", 0),
+        ("v>17th century", "6", 0),
+        ("v<1635-07", "14", 4),
+        ("v>1635-05", "46", 4),
+        ("v=1635", "34", 0),
+        ("v=1630s", "0134", 0),
+        ("v=17th century", "01234", 0),
+        ("v!=1635", "01256", 0),
+    ],
+)
+def test_a_span_is_before_a_date_only_if_all_of_it_is(condition, kept, partly):
+    found, notes = matching([condition], nodes_with(SPANS), "node")
+    assert found == set(kept)
+    done = "Kept" if "=" in condition else "Left out"
+    note = f"{done}, with a date that only partly meets {condition}: {partly} node"
+    assert [each.rstrip("s.") for each in notes] == [note] * bool(partly)
+
+
+def test_unspecified_digits_are_no_short_year():
+    assert matching(["v<1000"], nodes_with(["163X", "163?", "16--", "0998"]), "node")[0] == {"3"}
+
+
+def test_a_range_that_is_a_value_selects_only_itself():
+    assert matching(["v=100-200"], nodes_with(["100-200", "120-130"]), "node")[0] == {"0"}
+
+
+def test_dates_are_coloured_in_the_order_of_their_first_year():
+    values = ("5th century BC", "998", "17th century", "163X", "before 1640", "1641/1642")
+    assert categories("v", nodes_with(values[::-1])).values == values
 
 
 @pytest.mark.parametrize(

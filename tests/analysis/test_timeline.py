@@ -80,7 +80,18 @@ def test_who_enters_who_leaves_and_what_lasts():
         (["1801", "1807"], {"period": "5 years"}, ["1800–1804", "1805–1809"]),
         (["1801/1804", "1807"], {"period": 5, "since": 1803}, ["1803–1804", "1805–1809"]),
         (["1801/1830", "1830"], {}, [f"{y}–{y + 4}" for y in range(1800, 1831, 5)]),
-        (["-0043", "0014"], {"period": "century"}, ["101–2 BCE", "1 BCE–99"]),
+        (["-0043", "0014"], {"period": "century"}, ["100–1 BCE", "1–99"]),
+        (["17th century", "18th century"], {}, ["1600–1699", "1700–1799"]),
+        (["16XX", "18th century"], {"period": "century"}, ["1600–1699", "1700–1799"]),
+        (["1601/1700", "1701/1800"], {}, ["1601–1700", "1701–1800"]),
+        (["5th century BC", "4th century BC"], {}, ["500–401 BCE", "400–301 BCE"]),
+        (["1st century BC", "1st century", "2nd century"], {}, ["100–1 BCE", "1–99", "100–199"]),
+        (["1630s", "164X"], {}, ["1630–1639", "1640–1649"]),
+        (["440s BC", "430s BC"], {}, ["449–440 BCE", "439–430 BCE"]),
+        (["1 BC", "AD 1"], {"period": "decade"}, ["9–1 BCE", "1–9"]),
+        (["1 BC", "AD 1"], {}, ["1 BCE", "1"]),
+        (["1801", "1807"], {"period": 5, "until": 1808}, ["1800–1804", "1805–1808"]),
+        (["1801-01-31", "1801-02-01"], {"period": "month"}, ["Jan 1801", "Feb 1801"]),
         (["1.1.1", "1.1.2", "1.2.1"], {}, ["1.1", "1.2"]),
         (["1.1.1", "1.1.2", "1.2.1"], {"period": "2 chapters"}, ["1.1.1–1.1.2", "1.2.1"]),
     ],
@@ -89,6 +100,34 @@ def test_periods(times, options, labels):
     timeline = analyze(dated(("ab", time) for time in times), **options).timeline
     assert [period.label for period in timeline.periods] == labels
     assert all(period.pairs == 1 for period in timeline.periods)
+
+
+@pytest.mark.parametrize(
+    ("time", "other", "period", "count"),
+    [
+        ("1801/1803", "1806", "year", 3),
+        ("1799-12-31/1810-01-01", "1830", "decade", 3),
+        ("Winter 1801", "1802-06", "month", 3),
+        ("2024-01-07T22:59:59/2024-01-08T00:00:00", "2024-01-09T10", "hour", 3),
+        ("2024-01-07T23:59:59/2024-01-08T00:00:00", "2024-01-11", "day", 2),
+        ("1.1/1.2", "2.1", "chapter", 2),
+    ],
+)
+def test_a_range_is_in_its_first_and_its_last_period(time, other, period, count):
+    timeline = analyze(dated([("ab", time), ("cd", other)]), period=period).timeline
+    assert ["".join(sorted(p.weights)) for p in timeline.periods] == [*["ab"] * count, "cd"]
+    assert timeline.straddling == 1
+
+
+@pytest.mark.parametrize("period", ["2 years", "decade", "25 years", "century"])
+def test_periods_leave_no_year_out_and_share_none(period):
+    years = range(-210, 211)
+    letters = dated(("ab", f"{year:05}" if year < 0 else f"{year:04}") for year in years)
+    periods = analyze(letters, period=period, since=-205, until=205).timeline.periods
+    spans = [range(int(p.since), int(p.until) + 1) for p in periods]
+    assert [year for span in spans for year in span] == list(range(-205, 206))
+    assert [p.weights["a"] for p in periods] == list(map(len, spans))
+    assert not any(p.after_gap for p in periods)
 
 
 def test_there_is_no_timeline_without_two_periods():

@@ -11,6 +11,7 @@ import uunet.multinet
 from tanglebow import Group, Layer, Multiplex, Node, Tie, analyze, export, load
 
 from support import data, pairs_of, run
+from support.written_dates import WRITTEN
 
 LETTERS = [
     Tie("b", "a", "x", 1, True, "1801-05-02"),
@@ -23,6 +24,10 @@ LETTERS = [
 SOURCES = {
     "letters": LETTERS,
     "mixed": [*LETTERS, Tie("c", "b", "x", 1, False, "1805"), Tie("c", "b", "n", 3, True, "1806")],
+    "every kind of date": [Tie("a", "b", "x", when=date) for date in WRITTEN],
+    "seasons of earlier releases": [
+        Tie("a", "b", "x", when=date) for date in ("1801-22", "1801-24", "1801-03")
+    ],
     "chapters": [Tie("a", b, "x", when=w) for b, w in [("b", "1.10"), ("b", "1.1"), ("c", "1.2")]],
 }
 ALL = "csv,gexf,graphml,gexf-ties,graphml-ties,hif,mpx,turtle"

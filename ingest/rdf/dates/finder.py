@@ -6,7 +6,7 @@ from typing import Generic, Protocol, TypeVar
 
 from tanglebow.core.model import Skipped
 from tanglebow.ingest.rdf.dates import terms
-from tanglebow.ingest.rdf.dates.literals import agreed, between, covering, to_edtf
+from tanglebow.ingest.rdf.dates.literals import agreed, between, covering, date_of
 from tanglebow.ingest.rdf.dates.terms import LIFE_EVENTS, LifeEvent, Role
 from tanglebow.ingest.rdf.triples import Term
 from tanglebow.queries.profile import Terms
@@ -38,7 +38,7 @@ def best_date(stated: Iterable[tuple[str, Term]], predicates: Sequence[str]) -> 
     """By the first of the predicates that gives a date."""
     dates = defaultdict(list)
     for predicate, literal in stated:
-        if predicate in predicates and (date := to_edtf(literal, predicate)):
+        if predicate in predicates and (date := date_of(literal, predicate)):
             dates[predicates.index(predicate)].append(date)
     return agreed(dates[min(dates)]) if dates else None
 
@@ -106,7 +106,7 @@ class DateFinder(Generic[R]):
         for resource, predicate, literal in self._source.literals(resources, roles):
             if (role := roles[predicate]) == "made" and resource not in works:
                 continue
-            if date := to_edtf(literal, predicate):
+            if date := date_of(literal, predicate):
                 stated[resource][role].append(date)
             elif role != "text":
                 unreadable[resource] = min(literal.value, unreadable.get(resource, literal.value))
@@ -117,14 +117,14 @@ class DateFinder(Generic[R]):
             for resource, predicate, span in links:
                 if span in spans:
                     stated[resource][roles[predicate]].append(spans[span])
-        dates = {resource: _combined(by_role) for resource, by_role in stated.items()}
+        dates = {each: date for each, by_role in stated.items() if (date := _combined(by_role))}
         self._unreadable += (text for each, text in unreadable.items() if each not in dates)
         return dates
 
 
-def _combined(stated: dict[Role, list[str]]) -> str:
+def _combined(stated: dict[Role, list[str]]) -> str | None:
     start, end = covering(stated["start"]), covering(stated["end"])
     if start and end:  # Files do have them in the wrong order.
         return between(start, end) or between(end, start) or start
     plain = agreed(stated["point"]) or start or agreed(stated["made"]) or agreed(stated["text"])
-    return plain or f"../{(end or '').rpartition('/')[2]}"
+    return plain or between("", end or "")

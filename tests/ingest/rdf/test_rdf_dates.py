@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from tanglebow import load
-from tanglebow.ingest.rdf.dates.literals import agreed, to_edtf
+from tanglebow.ingest.rdf.dates.literals import agreed, date_of
 from tanglebow.ingest.rdf.triples import Term
 
 from support import DBO, DBR, article, data, saved, triples
@@ -52,17 +52,23 @@ def lives(network):
         ("1801–1803", "", "", "1801/1803"),
         ("1801-05/..", "", "", "1801-05/.."),
         ("16XX", "", "", "1600/1699"),
+        ("/1633", "", "", "../1633"),
+        ("14-08-19", "date", "", "0014-08-19"),
+        ("1633-06-02T14:30:00.5Z", "dateTime", "", "1633-06-02"),
+        ("2 June 1633 14:30", "", "", "1633-06-02"),
         *((text, "", "", None) for text in ("02/06/1633", "05-12", "1633-02-30", "Paris", "/", "")),
         ("--06-02", "gMonthDay", "", None),
     ],
 )
 def test_literals(text, datatype, predicate, expected):
-    assert to_edtf(Term(text, datatype and f"^^{XSD}{datatype}"), predicate) == expected
+    assert date_of(Term(text, datatype and f"^^{XSD}{datatype}"), predicate) == expected
 
 
 def test_several_statements_give_the_most_precise_or_a_range():
     assert agreed(["1633", "1633-06-02", "1633-06"]) == "1633-06-02"
     assert agreed(["-0043", "-0100", "-0100-07"]) == "-0100-07/-0043"
+    assert agreed(["1633", "1633~", "1600/1699"]) == "1633"
+    assert agreed(["../1633", "1640/.."]) == "../1633"
 
 
 PEOPLE = """
