@@ -47,6 +47,7 @@ test: $(VENV)/.installed-test
 # mypy and import-linter cannot follow an editable install that maps several folders to one
 # package, so they are given the installed layout as links.
 lint: $(VENV)/.installed-lint node_modules
+	$(BIN)/python -m tanglebow.render.page.constants > render/scripts/constants.js
 	npm run --silent lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -76,7 +77,7 @@ benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.workbench
 
 clean:
-	rm -rf $(VENV) build node_modules *.egg-info
+	rm -rf $(VENV) build node_modules *.egg-info render/scripts/constants.js
 
 node_modules: package.json
 	npm install --no-audit --no-fund

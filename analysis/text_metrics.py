@@ -25,12 +25,12 @@ _WIDTHS = {
     }.items()
     for character in characters
 }
-_BOLD = 1.1
+BOLD_WIDTH = 1.1
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """Accurate for Latin letters, and an overestimate for other scripts."""
-    return _thousandths(text) * size / 1000 * (_BOLD if bold else 1)
+    return _thousandths(text) * size / 1000 * (BOLD_WIDTH if bold else 1)
 
 
 @lru_cache(2**14)

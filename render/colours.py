@@ -14,6 +14,8 @@ from tanglebow.core.words import number
 from tanglebow.render.scale import Scale
 
 UNTIED = "#e4e7ec"
+DARK_FILL = 0.19
+"""The luminance up to which text on a fill is white."""
 
 # Each hue runs from light to dark. They go from cool to warm, as the paper's do.
 _HUES = (
@@ -110,7 +112,7 @@ def _blend(stops: tuple[str, ...], share: float) -> str:
 def text_colour_on(fill: str) -> str:
     """Black or white, whichever contrasts more."""
     red, green, blue = ((channel / 255) ** 2.2 for channel in bytes.fromhex(fill[1:]))
-    return "#000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.19 else "#fff"
+    return "#000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_FILL else "#fff"
 
 
 def _parts(analysis: Result) -> tuple[dict[str, str], dict[str, int], list[str]]:

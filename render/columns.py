@@ -15,11 +15,15 @@ from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.render.svg import MARGIN, MUTED, TEXT_COLOUR, add, format_length
 from tanglebow.render.symbols import Symbol, draw_symbol, symbols
 
-_LABEL_SIZE = 10.5
+LABEL_SIZE = 10.5
 _MAX_LABEL_WIDTH = 170
-_LABELS_HEIGHT = 19
-_SYMBOL_ROW = 12
-_LEGEND_ROW = 16
+LABELS_HEIGHT = 19
+SYMBOL_ROW = 12
+LEGEND_ROW = 16
+SPAN_FILL = "#dde2ea"
+DIVIDER = {"stroke": "#b9c0cb", "stroke_width": "0.8"}
+COLUMNS_WIDTH, MAX_WIDENING = 700, 17
+"""A few columns are widened to fill this width, each by at most so much."""
 
 
 @dataclass(frozen=True)
@@ -36,15 +40,15 @@ class Columns:
     @property
     def strip_height(self) -> float:
         rows = max(map(len, self.symbols), default=0)
-        return _LABELS_HEIGHT * bool(self.spans) + (rows and rows * _SYMBOL_ROW + 2)
+        return LABELS_HEIGHT * bool(self.spans) + (rows and rows * SYMBOL_ROW + 2)
 
 
 def span_label(found: Categories, node: str) -> str:
-    return clipped(found.label(node), _MAX_LABEL_WIDTH, _LABEL_SIZE)
+    return clipped(found.label(node), _MAX_LABEL_WIDTH, LABEL_SIZE)
 
 
 def column_width(columns: int, least: int) -> int:
-    return min(max(700 // max(columns, 1), least), least + 17)
+    return min(max(COLUMNS_WIDTH // max(columns, 1), least), least + MAX_WIDENING)
 
 
 def drawn_columns(
@@ -64,7 +68,7 @@ def drawn_columns(
         for _, run in groupby(range(len(columns)), key=labels.__getitem__):
             inside = list(run)
             label = span_label(found, columns[inside[0]])
-            if text_width(label, _LABEL_SIZE) + 4 > len(inside) * width:
+            if text_width(label, LABEL_SIZE) + 4 > len(inside) * width:
                 for at in inside:
                     names[at] += f" · {label}"
                 label = ""
@@ -85,16 +89,16 @@ def draw_strip(parent: Element, columns: Columns, x: Callable[[float], float], t
     """Between the boxes and the names. `x` gives the left edge of a column."""
     if not columns.strip_height:
         return
-    group = add(parent, "g", class_="strip", font_size=_LABEL_SIZE, text_anchor="middle")
+    group = add(parent, "g", class_="strip", font_size=LABEL_SIZE, text_anchor="middle")
     for first, last, label in columns.spans:
         left, right = x(first) + 1, x(last + 1) - 1
-        add(group, "rect", x=left, y=top + 2, width=right - left, height=15, rx=2, fill="#dde2ea")
+        add(group, "rect", x=left, y=top + 2, width=right - left, height=15, rx=2, fill=SPAN_FILL)
         if label:
             add(group, "text", label, x=(left + right) / 2, y=top + 13.2)
-    top += _LABELS_HEIGHT * bool(columns.spans)
+    top += LABELS_HEIGHT * bool(columns.spans)
     for column, marks in enumerate(columns.symbols):
         for row, mark in enumerate(marks):
-            draw_symbol(group, mark.shape, x(column + 0.5), top + 8 + row * _SYMBOL_ROW, mark.fill)
+            draw_symbol(group, mark.shape, x(column + 0.5), top + 8 + row * SYMBOL_ROW, mark.fill)
 
 
 def draw_dividers(
@@ -106,7 +110,7 @@ def draw_dividers(
         for first, _, _ in columns.spans[1:]
     )
     if path := "".join(lines):
-        add(parent, "path", d=path, stroke="#b9c0cb", stroke_width="0.8")
+        add(parent, "path", None, d=path, **DIVIDER)
 
 
 def draw_symbol_legend(
@@ -115,21 +119,21 @@ def draw_symbol_legend(
     """The symbols that the columns have, in lines below `y`. Returns the `y` under them."""
     if not found:
         return y
-    group = add(parent, "g", class_="symbols", font_size=_LABEL_SIZE, fill=MUTED)
+    group = add(parent, "g", class_="symbols", font_size=LABEL_SIZE, fill=MUTED)
     title = f"{legend_label(found.attribute)}:"
     add(group, "text", title, x=MARGIN, y=y + 11, fill=TEXT_COLOUR)
     used = {mark for marks in columns.symbols for mark in marks}
-    x = text_width(title, _LABEL_SIZE) + 10
+    x = text_width(title, LABEL_SIZE) + 10
     for mark in filter(used.__contains__, symbols(found)):
         label = legend_label(mark.label)
-        length = 14 + text_width(label, _LABEL_SIZE)
+        length = 14 + text_width(label, LABEL_SIZE)
         if x + length > width:
-            x, y = 0, y + _LEGEND_ROW
+            x, y = 0, y + LEGEND_ROW
         draw_symbol(group, mark.shape, MARGIN + x + 5, y + 7, mark.fill)
         add(group, "text", label, x=MARGIN + x + 14, y=y + 11)
         x += length + 14
-    return y + _LEGEND_ROW + 4
+    return y + LEGEND_ROW + 4
 
 
 def legend_label(text: str) -> str:
-    return clipped(text, 2 * _MAX_LABEL_WIDTH, _LABEL_SIZE)
+    return clipped(text, 2 * _MAX_LABEL_WIDTH, LABEL_SIZE)

@@ -28,7 +28,10 @@ from tanglebow.render.svg import (
 from tanglebow.render.symbols import ROLE_SHAPES
 
 INSET = 1.5
-_NAME_ANGLE = 60
+ROW_GAP = 3
+BAND_FILL = "#f3f5f8"
+NAME_ANGLE = 60
+NAME_PADDING = {"below": 14, "beside": 6}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +56,7 @@ class Grid:
     @property
     def height(self) -> float:
         """Of the boxes alone."""
-        return self.rows * self.row_height + 3
+        return self.rows * self.row_height + ROW_GAP
 
     def box_top(self, row: int, top: float) -> float:
         return top + self.height - (row + 1) * self.row_height
@@ -61,12 +64,12 @@ class Grid:
 
 def names_height(names: Sequence[str], size: float) -> float:
     longest = max((text_width(name, size) for name in names), default=0)
-    return longest * math.sin(math.radians(_NAME_ANGLE)) + 14
+    return longest * math.sin(math.radians(NAME_ANGLE)) + NAME_PADDING["below"]
 
 
 def name_reach(name: str, size: float) -> float:
     """How far a slanted name runs sideways from the middle of its column."""
-    return text_width(name, size) * math.cos(math.radians(_NAME_ANGLE)) + 6
+    return text_width(name, size) * math.cos(math.radians(NAME_ANGLE)) + NAME_PADDING["beside"]
 
 
 def names_overhang(names: Sequence[str], size: float, column_width: float) -> int:
@@ -84,7 +87,7 @@ def longest_run(columns: Sequence[int]) -> tuple[int, int]:
 
 
 def draw_bands(parent: Element, grid: Grid, top: float) -> None:
-    bands = add(parent, "g", class_="bands", fill="#f3f5f8")
+    bands = add(parent, "g", class_="bands", fill=BAND_FILL)
     for column in range(0, len(grid.names), 2):
         add(bands, "rect", x=grid.x(column), y=top, width=grid.column_width, height=grid.height)
     draw_dividers(bands, grid.columns, grid.x, top, grid.height)
@@ -104,7 +107,7 @@ def draw_names(parent: Element, grid: Grid, edge: float, above: bool = False) ->
     group = add(parent, "g", class_="names", font_size=grid.name_size, text_anchor=anchor)
     for column, name in enumerate(grid.names):
         origin = f"{format_length(grid.x(column + 0.5) + shift)} {format_length(y)}"
-        add(group, "text", name, transform=f"translate({origin}) rotate(-{_NAME_ANGLE})")
+        add(group, "text", name, transform=f"translate({origin}) rotate(-{NAME_ANGLE})")
 
 
 def draw_box(
@@ -120,7 +123,7 @@ def draw_box(
     where the box stops, and square ones where it has a hole. If it is `labelled`, the roles go
     under the label.
     """
-    height = grid.row_height - 3
+    height = grid.row_height - ROW_GAP
     middle, member_runs = top + height / 2, column_runs(list(cells))
     begin, finish = member_runs[0][0], member_runs[-1][1]
     left, step, y = grid.left, grid.column_width, format_length(middle)

@@ -19,7 +19,7 @@ _SIZE = 11
 _ROW = 15
 _PANEL = 300
 _GAP = 36
-_SAMPLE = "#c9ced6"
+SAMPLE_FILL = "#c9ced6"
 
 
 def draw_legend(
@@ -62,11 +62,11 @@ def _shape_legend(group: Element, analysis: Result, x: float, y: float, width: f
     def hole(top: float) -> None:
         add(group, "line", x1=x + 12, x2=x + 32, y1=top + 5.5, y2=top + 5.5, **HOLE)
         for left in (0, 32):
-            swatch(left, 12, top, OUTLINE, _SAMPLE)
+            swatch(left, 12, top, OUTLINE, SAMPLE_FILL)
 
     def direction(top: float) -> None:
         for left, way in zip((0, 15, 30), ROLE_SHAPES, strict=True):
-            swatch(left, 14, top, {}, _SAMPLE)
+            swatch(left, 14, top, {}, SAMPLE_FILL)
             draw_symbol(group, ROLE_SHAPES[way], x + left + 7, top + 5.5, "#000")
 
     merged = "" if analysis.set_kind == "groups" or analysis.folds else "merged "
@@ -74,18 +74,18 @@ def _shape_legend(group: Element, analysis: Result, x: float, y: float, width: f
     entries: list[tuple[bool, Callable[[float], None], str]] = [
         (
             any(box.clique for box in analysis.sets),
-            lambda top: swatch(0, 44, top, OUTLINE, _SAMPLE),
+            lambda top: swatch(0, 44, top, OUTLINE, SAMPLE_FILL),
             f"A box is a group {'that the source states, ' if stated else ''}"
             f"in which every {noun} is tied to every other.",
         ),
         (
             not all(box.clique for box in analysis.sets),
-            lambda top: swatch(0, 44, top, {**OUTLINE, **DASHED}, _SAMPLE),
+            lambda top: swatch(0, 44, top, {**OUTLINE, **DASHED}, SAMPLE_FILL),
             f"A dashed box is a {merged}group in which not everyone is tied.",
         ),
         (
             any(box.clique and box.together is False for box in analysis.sets),
-            lambda top: swatch(0, 44, top, {**OUTLINE, **DOTTED}, _SAMPLE),
+            lambda top: swatch(0, 44, top, {**OUTLINE, **DOTTED}, SAMPLE_FILL),
             f"A dotted box: tied two by two, but {phrases.never_together(analysis).lower()}.",
         ),
         (

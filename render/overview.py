@@ -5,12 +5,13 @@ from dataclasses import asdict
 from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.result import Result
-from tanglebow.analysis.text_metrics import clipped, text_width, wrap
+from tanglebow.analysis.text_metrics import BOLD_WIDTH, clipped, text_width, wrap
 from tanglebow.core.words import listing
 from tanglebow.render import phrases
 from tanglebow.render.columns import draw_symbol_legend
 from tanglebow.render.grid import (
     INSET,
+    ROW_GAP,
     Grid,
     draw_bands,
     draw_box,
@@ -29,6 +30,7 @@ from tanglebow.render.svg import (
     MARGIN,
     MIN_WIDTH,
     MUTED,
+    TITLE_SIZE,
     add,
     bar,
     document,
@@ -46,7 +48,8 @@ CELL_MEANINGS = {
     "hole": "A hole: the group skips these columns",
 }
 _OUTLINES = {"solid": {}, "dashed": DASHED, "dotted": DOTTED}
-_CAPTION_SIZE = 11.5
+CAPTION_SIZE = 11.5
+LINE_WIDTH = "0.8"
 _LEGEND_ROW = 16
 
 
@@ -57,9 +60,9 @@ def overview_svg(analysis: Result, *, standalone: bool = True) -> str:
     y: float = MARGIN
     if standalone:
         title, *caption = overview_heading(analysis, grid)
-        y = paragraph(body, title, MARGIN, y, text, 19, bold=True)
+        y = paragraph(body, title, MARGIN, y, text, TITLE_SIZE, bold=True)
         for line in caption:
-            y = paragraph(body, line, MARGIN, y, text, _CAPTION_SIZE)
+            y = paragraph(body, line, MARGIN, y, text, CAPTION_SIZE)
         y += 10
     top = whole_pixels(y)
     draw_bands(body, grid, top)
@@ -89,9 +92,9 @@ def overview_heading(analysis: Result, grid: Grid) -> list[str]:
     width = _text_width(grid)
     remarks = " ".join([*analysis.selection.notes[:1], phrases.weights_advice(analysis)]).strip()
     lines = [
-        clipped(analysis.network.title, width / 1.1, 19),
+        clipped(analysis.network.title, width / BOLD_WIDTH, TITLE_SIZE),
         phrases.overview_summary(analysis),
-        _at_most_two_lines(remarks, width, _CAPTION_SIZE),
+        _at_most_two_lines(remarks, width, CAPTION_SIZE),
     ]
     return [line for at, line in enumerate(lines) if line or not at]
 
@@ -126,7 +129,7 @@ def draw_overview_footer(
     """
     footer, width = Element("g", {"class": "footer"}), _text_width(grid)
     legend = add(footer, "g", class_="legend", font_size=TEXT_SIZE, fill=MUTED)
-    outline = {"stroke": SAMPLE_HUE.line, "stroke_width": "0.8"}
+    outline = {"stroke": SAMPLE_HUE.line, "stroke_width": LINE_WIDTH}
     x, y = 0.0, 0.0
     for fill, meaning in _legend_entries(analysis, placed):
         indent = 12 if fill in ROLE_SHAPES else 36
@@ -164,7 +167,7 @@ def _at_most_two_lines(text: str, width: float, size: float) -> str:
 
 
 def _draw_labelled_box(group: Element, grid: Grid, box: PlacedBox, top: float) -> None:
-    line = {"stroke": box.hue.line, "stroke_width": "0.8"}
+    line = {"stroke": box.hue.line, "stroke_width": LINE_WIDTH}
     cells = {column: (fill, "", box.roles[column]) for column, fill in box.fills.items()}
     outline = {"fill": "none", **line, **_OUTLINES[box.outline]}
     draw_box(group, grid, top, cells, outline, line, box.side == "inside")
@@ -174,7 +177,7 @@ def _draw_labelled_box(group: Element, grid: Grid, box: PlacedBox, top: float) -
         "left": (grid.x(min(cells)) + INSET - 4, "end"),
         "right": (grid.x(max(cells) + 1) - INSET + 4, "start"),
     }[box.side]
-    y = top + (grid.row_height - 3) / 2 + 3.6
+    y = top + (grid.row_height - ROW_GAP) / 2 + 3.6
     if box.side == "inside" and any(box.roles.values()):
         y -= 2.6
     add(group, "text", box.label, class_="label", x=x, y=y, text_anchor=anchor)

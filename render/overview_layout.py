@@ -25,18 +25,18 @@ TEXT_SIZE = 10.5
 """7.9 pt where the figure fills the width of A4 landscape, and 7 pt within margins of 15 mm."""
 PAGE_WIDTH = 1123
 """A4 landscape."""
-_MAX_HEIGHT = 520
+MAX_HEIGHT = 520
 """Of the boxes and the names. The rest of the page is for the title, the caption and the legend."""
 _MAX_NAME_WIDTH = 150
-_LABEL_GAP = 14
-_LEAST_WIDTH = 12
-_ROOMY_ROW = 19
-"""The height of a row that has room for the marks of direction under a label."""
-_COLUMN_WIDTHS = [halves / 2 for halves in range(60, 23, -1)]
+LABEL_GAPS = {"own_box": 4, "inside": 10, "next_box": 14}
+LEAST_WIDTH = 12
+ROW_HEIGHTS = {"least": 15, "roomy": 19, "most": 24}
+"""A roomy row has room for the marks of direction under a label."""
+COLUMN_WIDTHS = [halves / 2 for halves in range(60, 23, -1)]
 
 # From Paul Tol's "light" scheme, which is made for colour-blind readers and for dark text on it.
 _HUES = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#99ddff", "#aaaa00", "#ffaabb")
-_CLOSE_SHARE = 0.75
+CLOSE_SHARE = 0.75
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Hue:
     untied: str = "#ffffff"
 
     def fill(self, ties: int, others: int) -> str:
-        return self.close if ties >= _CLOSE_SHARE * others else self.loose if ties else self.untied
+        return self.close if ties >= CLOSE_SHARE * others else self.loose if ties else self.untied
 
 
 def hue_of(colour: str) -> Hue:
@@ -79,24 +79,25 @@ def overview_layout(analysis: Result) -> tuple[Grid, list[PlacedBox]]:
     otherwise beside it, where it counts as part of the box when the boxes are stacked.
     """
     overview = analysis.overview
-    drawn = drawn_columns(analysis, overview.columns, overview_name, _LEAST_WIDTH)
+    drawn = drawn_columns(analysis, overview.columns, overview_name, LEAST_WIDTH)
     column_of, names = drawn.of, drawn.names
     columns = [sorted({column_of[node] for node in box.members}) for box in overview.sets]
     labels = [clipped(box.label, MAX_LABEL_EMS * TEXT_SIZE, TEXT_SIZE) for box in overview.sets]
     widths = [text_width(label, TEXT_SIZE) for label in labels]
-    for step in _COLUMN_WIDTHS:
+    for step in COLUMN_WIDTHS:
         margin, sides = _place_labels(columns, widths, len(names), step)
         left = MARGIN + max(margin, names_overhang(names, TEXT_SIZE, step))
         if left + len(names) * step + MARGIN <= PAGE_WIDTH:
             break
     spans = []
     for members, width, side in zip(columns, widths, sides, strict=True):
-        extra = math.ceil((width + _LABEL_GAP) / step)
+        extra = math.ceil((width + LABEL_GAPS["next_box"]) / step)
         first = max(members[0] - extra * (side == "left"), 0)
         spans.append((first, members[-1] + extra * (side == "right")))
     rows = stack(spans, list(map(len, columns)))
     row_count = max(rows, default=-1) + 1
-    room = (_MAX_HEIGHT - names_height(names, TEXT_SIZE) - drawn.strip_height) // max(row_count, 1)
+    room = (MAX_HEIGHT - names_height(names, TEXT_SIZE) - drawn.strip_height) // max(row_count, 1)
+    least = ROW_HEIGHTS["roomy" if analysis.shows_direction else "least"]
     grid = Grid(
         columns=drawn,
         name_size=TEXT_SIZE,
@@ -104,7 +105,7 @@ def overview_layout(analysis: Result) -> tuple[Grid, list[PlacedBox]]:
         right=left + len(names) * step,
         column_width=step,
         rows=row_count,
-        row_height=min(max(room, _ROOMY_ROW if analysis.shows_direction else 15), 24),
+        row_height=min(max(room, least), ROW_HEIGHTS["most"]),
     )
     upwards = sorted(range(len(rows)), key=lambda box: (rows[box], spans[box]))
     boxes = []
@@ -146,17 +147,19 @@ def _place_labels(
     boxes: Sequence[Sequence[int]], widths: Sequence[float], columns: int, step: float
 ) -> tuple[int, list[Side]]:
     """The margin that labels need to the left of the first column, and each label's side."""
+    gap, padding = LABEL_GAPS["own_box"], LABEL_GAPS["inside"]
     runs = list(map(longest_run, boxes))
     inside = [
-        w + 10 <= (last - first + 1) * step for w, (first, last) in zip(widths, runs, strict=True)
+        w + padding <= (last - first + 1) * step
+        for w, (first, last) in zip(widths, runs, strict=True)
     ]
     margin = 0
     for members, width, fits_inside in zip(boxes, widths, inside, strict=True):
-        if not fits_inside and width + 4 > (columns - 1 - members[-1]) * step:
-            margin = max(margin, math.ceil(width + 4 - members[0] * step))
+        if not fits_inside and width + gap > (columns - 1 - members[-1]) * step:
+            margin = max(margin, math.ceil(width + gap - members[0] * step))
     sides: list[Side] = []
     for members, width, fits_inside, run in zip(boxes, widths, inside, runs, strict=True):
-        fits_left = width + 4 <= margin + members[0] * step
+        fits_left = width + gap <= margin + members[0] * step
         # The eye looks for a label at the start of its box.
         if fits_inside and (run[0] == members[0] or not fits_left):
             sides.append("inside")

@@ -18,6 +18,7 @@ from tanglebow.render import phrases
 from tanglebow.render.colours import Palette, palette, text_colour_on
 from tanglebow.render.columns import column_width, draw_symbol_legend, drawn_columns
 from tanglebow.render.grid import (
+    ROW_GAP,
     Grid,
     draw_bands,
     draw_box,
@@ -30,9 +31,11 @@ from tanglebow.render.grid import (
 )
 from tanglebow.render.legend import DASHED, DOTTED, HOLE, OUTLINE, draw_legend
 from tanglebow.render.svg import (
+    CAPTION_SIZE,
     MARGIN,
     MIN_WIDTH,
     TEXT_WIDTH,
+    TITLE_SIZE,
     add,
     document,
     format_length,
@@ -40,11 +43,14 @@ from tanglebow.render.svg import (
     whole_pixels,
 )
 
-_NAME_SIZE = 11
-_LEAST_WIDTH = 15
+NAME_SIZE, BOX_NAME_SIZE, MARK_SIZE = 11, 9, 8
+ROW_HEIGHTS = {"tall": 13, "narrow": 15, "wide": 19}
+"""In a tall figure, and else by whether a column is as wide as `WIDE_COLUMN`."""
+WIDE_COLUMN = 22
+LEAST_WIDTH = 15
 _MAX_NAME_WIDTH = 380
 """Pixels past which a name is shortened at its column, and given in full under the legend."""
-_TALL_ROWS = 60
+TALL_ROWS = 60
 """Rows past which the names are repeated above the boxes."""
 
 
@@ -54,14 +60,16 @@ def rainbow_svg(analysis: Result, *, standalone: bool = True) -> str:
     width = max(grid.right + MARGIN, MIN_WIDTH)
     y: float = MARGIN
     if standalone:
-        y = paragraph(body, analysis.network.title, MARGIN, y, _text_width(grid), 19, bold=True)
+        y = paragraph(
+            body, analysis.network.title, MARGIN, y, _text_width(grid), TITLE_SIZE, bold=True
+        )
         for line in caption_lines(analysis):
-            y = paragraph(body, line, MARGIN, y, _text_width(grid), 12.5)
+            y = paragraph(body, line, MARGIN, y, _text_width(grid), CAPTION_SIZE)
         y += 16
-    tall, below = grid.rows > _TALL_ROWS, names_height(grid.names, _NAME_SIZE)
+    tall, below = grid.rows > TALL_ROWS, names_height(grid.names, NAME_SIZE)
     top = whole_pixels(y + below * tall)
     draw_bands(body, grid, top)
-    boxes = add(body, "g", class_="boxes", font_size=8, text_anchor="middle")
+    boxes = add(body, "g", class_="boxes", font_size=MARK_SIZE, text_anchor="middle")
     directed = analysis.shows_direction
 
     @cache
@@ -92,27 +100,29 @@ def caption_lines(analysis: Result) -> list[str]:
 
 
 def column_name(label: str) -> str:
-    return clipped(label, _MAX_NAME_WIDTH, _NAME_SIZE)
+    return clipped(label, _MAX_NAME_WIDTH, NAME_SIZE)
 
 
 def full_grid(analysis: Result) -> Grid:
-    columns = drawn_columns(analysis, analysis.order.columns, column_name, _LEAST_WIDTH)
+    columns = drawn_columns(analysis, analysis.order.columns, column_name, LEAST_WIDTH)
     names = columns.names
     rows = max((box.row + 1 for box in analysis.sets), default=0)
-    step = column_width(len(names), _LEAST_WIDTH)
-    left = MARGIN + names_overhang(names, _NAME_SIZE, step)
+    step = column_width(len(names), LEAST_WIDTH)
+    left = MARGIN + names_overhang(names, NAME_SIZE, step)
     right: float = left + len(names) * step
-    if rows > _TALL_ROWS:  # The names above run up and to the right.
-        tips = (left + (at + 0.5) * step + name_reach(n, _NAME_SIZE) for at, n in enumerate(names))
+    if rows > TALL_ROWS:  # The names above run up and to the right.
+        tips = (left + (at + 0.5) * step + name_reach(n, NAME_SIZE) for at, n in enumerate(names))
         right = max(right, *tips)
     return Grid(
         columns=columns,
-        name_size=_NAME_SIZE,
+        name_size=NAME_SIZE,
         left=left,
         right=right,
         column_width=step,
         rows=rows,
-        row_height=13 if rows > _TALL_ROWS else 15 if step < 22 else 19,
+        row_height=ROW_HEIGHTS[
+            "tall" if rows > TALL_ROWS else "narrow" if step < WIDE_COLUMN else "wide"
+        ],
     )
 
 
@@ -149,9 +159,18 @@ def _draw_named_box(
     if not name or any(mark or way for _, mark, way in cells.values()):
         return
     first, last = longest_run(list(cells))
-    if text_width(name, 9) < (last - first + 1) * grid.column_width - 10:
-        x, y = grid.x((first + last + 1) / 2), top + (grid.row_height - 3) / 2 + 3.2
+    if text_width(name, BOX_NAME_SIZE) < (last - first + 1) * grid.column_width - 10:
+        x, y = grid.x((first + last + 1) / 2), top + (grid.row_height - ROW_GAP) / 2 + 3.2
         # It may run over pale and dark cells, so it is edged in the colour that it stands out from.
         behind = cells[(first + last) // 2][0]
         edge = {"stroke": behind, "stroke_width": "2", "paint_order": "stroke"}
-        add(group, "text", name, x=x, y=y, font_size=9, fill=text_colour_on(behind), **edge)
+        add(
+            group,
+            "text",
+            name,
+            x=x,
+            y=y,
+            font_size=BOX_NAME_SIZE,
+            fill=text_colour_on(behind),
+            **edge,
+        )

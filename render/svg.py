@@ -1,7 +1,7 @@
 """SVG elements. All text passes through here, so that it stays text."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
 from xml.etree.ElementTree import Element, SubElement
 
@@ -12,8 +12,9 @@ from tanglebow.core.words import printable
 TEXT_COLOUR = "#1d2430"
 MUTED = "#566070"
 MARGIN, MIN_WIDTH, TEXT_WIDTH = 24, 720, 1100
-_LEADING = 1.4
-_RADIUS = 4
+TITLE_SIZE, CAPTION_SIZE = 19, 12.5
+LEADING = 1.4
+CORNER_RADIUS = 4
 _MARKUP = "#markup"
 
 
@@ -30,6 +31,11 @@ def add(parent: Element, tag: str, text: str | None = None, **attributes: str | 
 @cache
 def _xml_name(name: str) -> str:
     return name.rstrip("_").replace("_", "-")
+
+
+def xml_attributes(style: Mapping[str, str]) -> dict[str, str]:
+    """The attributes that `add` makes of these keywords."""
+    return {_xml_name(name): value for name, value in style.items()}
 
 
 @lru_cache(2**14)
@@ -58,7 +64,7 @@ def bar(
 def bar_path(
     left: float, right: float, top: float, height: float, rounded: tuple[bool, bool]
 ) -> str:
-    a, b = _RADIUS * rounded[0], _RADIUS * rounded[1]
+    a, b = CORNER_RADIUS * rounded[0], CORNER_RADIUS * rounded[1]
     start = format_length(left + a)
     # Clockwise from the top left.
     path = f"M{start} {format_length(top)}H{format_length(right - b)}"
@@ -89,7 +95,7 @@ def paragraph(
     style = {"font_weight": "bold"} if bold else {"fill": MUTED}
     for line in wrap(text, width, size, bold):
         add(parent, "text", line, x=x, y=y + size, font_size=size, **style)
-        y += size * _LEADING
+        y += size * LEADING
     return y
 
 

@@ -57,7 +57,7 @@ void EXPORT(anchored)(Point *points, int size, const Point *targets, int iterati
 
 void EXPORT(zone_springs)(Point *points, int size, const Edge *springs, const double *stiffness,
                           int spring_count, double expansion, double rest_length, double gravity,
-                          int iterations) {
+                          double damping, double max_step, int iterations) {
     prepare(size);
     double *inertia = NEW(double, size);
     for (int s = 0; s < spring_count; s++)
@@ -74,6 +74,7 @@ void EXPORT(zone_springs)(Point *points, int size, const Edge *springs, const do
             push[springs[s].a] += pull, push[springs[s].b] -= pull;
         }
         for (int i = 0; i < size; i++)
-            points[i] += at_most(0.8 * (push[i] - gravity * points[i]) / (inertia[i] + 1), 30);
+            points[i] +=
+                at_most(damping * (push[i] - gravity * points[i]) / (inertia[i] + 1), max_step);
     }
 }

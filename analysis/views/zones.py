@@ -27,6 +27,10 @@ from tanglebow.core import limits
 
 FORCES = {"expansion": 620.0, "stiffness": 1.0, "length": 105.0, "gravity": 0.09, "room": 28.0}
 """The paper's G, s and d₀; gravity for disconnected components; the minimum node distance."""
+FORCE_STEP = {"damping": 0.8, "most": 30.0}
+GLYPH_RADIUS = {"base": 3.5, "growth": 1.5, "most": 9.5}
+GLYPH_TEXT_SIZE = {"base": 8.5, "growth": 1.5, "most": 16}
+"""Both grow with the square root of a node's number of zones."""
 COLOURS = 8
 
 
@@ -76,8 +80,10 @@ def zones(scene: Scene) -> Zones:
     points = spring_layout(len(nodes), members, scene.rng())
     zoom = zoom_factor(points, 48)
     points *= zoom
-    radii = [min(3.5 + 1.5 * len(node_zones) ** 0.5, 9.5) for node_zones in sectors]
-    sizes = [min(8.5 + 1.5 * len(node_zones) ** 0.5, 16) for node_zones in sectors]
+    radii, sizes = (
+        [min(rule["base"] + rule["growth"] * len(each) ** 0.5, rule["most"]) for each in sectors]
+        for rule in (GLYPH_RADIUS, GLYPH_TEXT_SIZE)
+    )
     texts = [scene.labels[node] for node in nodes]
     by_id = {node.id: node for node in scene.selection.nodes}
     found, shape, colour = traits([by_id[node] for node in nodes])
@@ -118,6 +124,8 @@ def spring_layout(size: int, groups: list[list[int]], rng: np.random.Generator) 
         doubles(list(springs.values())),
         len(springs),
         *(FORCES[name] for name in ("expansion", "length", "gravity")),
+        FORCE_STEP["damping"],
+        FORCE_STEP["most"],
         500 if size < 300 else 240,
     )
     return separate_points(pca_rotation(points), FORCES["room"], rng)

@@ -21,7 +21,7 @@ def script(module: str) -> str:
     parts: dict[str, str] = {}
 
     def add(name: str) -> None:
-        source = files("tanglebow.render").joinpath("scripts", *name.split("/")).read_text("utf-8")
+        source = _source(name)
         for relative in _IMPORT.findall(source):
             needed = posixpath.normpath(posixpath.join(posixpath.dirname(name), relative))
             if needed not in parts:
@@ -30,6 +30,15 @@ def script(module: str) -> str:
 
     add(module)
     return "\n".join(parts.values())
+
+
+def _source(name: str) -> str:
+    if name == "constants.js":
+        # It imports all that draws, which the index of a site does not need.
+        from tanglebow.render.page.constants import constants_module
+
+        return constants_module()
+    return files("tanglebow.render").joinpath("scripts", *name.split("/")).read_text("utf-8")
 
 
 def script_digest(module: str) -> str:

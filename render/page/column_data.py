@@ -10,7 +10,7 @@ from tanglebow.render import phrases
 from tanglebow.render.columns import legend_label, span_label, symbol_numbers
 from tanglebow.render.page.encoding import differences
 from tanglebow.render.page.network_data import Numbers
-from tanglebow.render.symbols import ROLE_MEANINGS, ROLE_SHAPES, symbols
+from tanglebow.render.symbols import symbols
 
 
 def column_data(exploration: Exploration, nodes: Numbers) -> dict[str, Any]:
@@ -27,7 +27,6 @@ def column_data(exploration: Exploration, nodes: Numbers) -> dict[str, Any]:
         "direction": _direction(analysis, nodes),
         "meetings": _meetings(exploration, nodes),
         "neverTogether": phrases.never_together(analysis),
-        "foldMeaning": phrases.UNTIED_FOLD,
     }
 
 
@@ -76,8 +75,6 @@ def _direction(analysis: Result, nodes: Numbers) -> dict[str, Any] | None:
         "a": differences(nodes[pair.a] for pair in directed),
         "b": [nodes[pair.b] for pair in directed],
         "weights": [weight for pair in directed for weight in (pair.a_to_b, pair.b_to_a)],
-        "shapes": ROLE_SHAPES,
-        "meanings": ROLE_MEANINGS,
     }
 
 

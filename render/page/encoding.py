@@ -7,6 +7,9 @@ from itertools import pairwise
 
 import deflate
 
+MAP_SIZE = 2000
+"""Positions on a map are whole numbers up to this."""
+
 
 def to_json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"), allow_nan=False)

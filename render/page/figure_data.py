@@ -10,16 +10,10 @@ from tanglebow.analysis.entanglement import Entanglement
 from tanglebow.analysis.exploration import Exploration, recoloured
 from tanglebow.analysis.result import Result
 from tanglebow.analysis.text_metrics import text_width
-from tanglebow.core.version import GENERATOR
 from tanglebow.core.words import listing, printable
 from tanglebow.render import phrases
 from tanglebow.render.colours import measure_words, palette
-from tanglebow.render.overview import (
-    CELL_MEANINGS,
-    SAMPLE_HUE,
-    draw_overview_footer,
-    overview_heading,
-)
+from tanglebow.render.overview import draw_overview_footer, overview_heading
 from tanglebow.render.overview_layout import overview_layout, overview_name
 from tanglebow.render.page.column_data import column_data, column_texts
 from tanglebow.render.page.network_data import Numbers, page_numbers
@@ -45,7 +39,6 @@ def figure_data(exploration: Exploration) -> dict[str, Any]:
     return {
         **columns,
         "title": printable(analysis.network.title),
-        "generator": GENERATOR,
         "overview": overview,
         "full": levels,
         "characterWidths": _character_widths([_ASCII, *texts, *column_texts(columns)]),
@@ -75,8 +68,6 @@ def _overview(analysis: Result, nodes: Numbers, layers: Numbers) -> dict[str, An
         "holes": phrases.holes(analysis, overview.order),
         "footer": _markup(*draw_overview_footer(analysis, grid, placed)),
         "partFooter": _markup(*draw_overview_footer(analysis, grid, None)),
-        "meanings": CELL_MEANINGS,
-        "sampleHue": asdict(SAMPLE_HUE),
     }
 
 

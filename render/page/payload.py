@@ -8,7 +8,7 @@ from markupsafe import Markup
 from tanglebow.analysis.exploration import Exploration
 from tanglebow.analysis.maps import Map
 from tanglebow.render.figures import DrawnView
-from tanglebow.render.page.encoding import compressed, to_json
+from tanglebow.render.page.encoding import MAP_SIZE, compressed, to_json
 from tanglebow.render.page.figure_data import figure_data
 from tanglebow.render.page.network_data import Numbers, network_data, network_digest, page_numbers
 from tanglebow.render.page.timeline_data import timeline_data
@@ -50,7 +50,7 @@ def payload(exploration: Exploration, views: Mapping[str, DrawnView], opening_vi
 
 def _map(graph: Map, numbers: Numbers) -> dict[str, Any]:
     layouts = {
-        name: (points * 2000).round().astype(int).ravel().tolist()
+        name: (points * MAP_SIZE).round().astype(int).ravel().tolist()
         for name, points in graph.layouts.items()
     }
     return {"items": [numbers[id_] for id_ in graph.ids], "layouts": layouts}

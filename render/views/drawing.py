@@ -12,10 +12,12 @@ from tanglebow.analysis.views.labels import Bounds, Label
 from tanglebow.analysis.views.scene import Scene
 from tanglebow.core.words import listing
 from tanglebow.render.svg import (
+    CAPTION_SIZE,
     MARGIN,
     MIN_WIDTH,
     MUTED,
     TEXT_WIDTH,
+    TITLE_SIZE,
     add,
     document,
     format_length,
@@ -130,9 +132,9 @@ class Drawing:
         left, top, right, bottom = self.bounds
         width = max(right - left + 2 * MARGIN, MIN_WIDTH)
         text, content = min(width - 2 * MARGIN, TEXT_WIDTH), Element("g")
-        y = paragraph(content, title, MARGIN, MARGIN, text, 19, bold=True)
+        y = paragraph(content, title, MARGIN, MARGIN, text, TITLE_SIZE, bold=True)
         for line in filter(None, (caption, " ".join(self.notes))):
-            y = paragraph(content, line, MARGIN, y + 2, text, 12.5)
+            y = paragraph(content, line, MARGIN, y + 2, text, CAPTION_SIZE)
         self.body.set("transform", f"translate({xy(((width - left - right) / 2, y + 18 - top))})")
         self.body.set("data-bounds", xy((left - 8, top - 8, right - left + 16, bottom - top + 16)))
         content.append(self.body)

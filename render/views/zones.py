@@ -13,7 +13,7 @@ from tanglebow.analysis.result import Result
 from tanglebow.analysis.views.glyphs import Trait
 from tanglebow.analysis.views.labels import bounds_of, label_notes
 from tanglebow.analysis.views.measures import group_measures
-from tanglebow.analysis.views.zones import FORCES, Zones, zones
+from tanglebow.analysis.views.zones import Zones, zones
 from tanglebow.core.words import printable
 from tanglebow.render import phrases
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add, format_length
@@ -32,6 +32,7 @@ each still shows.
 """
 TEXT_COLOURS = ("#00588c", "#a84500", "#00684b", "#93306a", "#4b3aa8", MUTED)
 """Dark enough for text."""
+OPACITY = {"total": 1.6, "least": 0.025, "most": 0.17}
 _MAX_ZONES_IN_LEGEND = 16
 
 
@@ -123,19 +124,17 @@ def _page_data(view: Zones, node_numbers: dict[str, int], analysis: Result) -> d
         "measures": {
             printable(k): [v and round(v, 4) for v in values] for k, values in measures.items()
         },
-        "forces": FORCES,
         "attributes": [
             {"values": list(map(printable, _value_labels(t))), "byNode": t.of} for t in view.traits
         ],
-        "shapes": SHAPES,
-        "textColours": TEXT_COLOURS,
         "credit": printable(phrases.credit(analysis)),
     }
 
 
 def _fill_opacity(view: Zones) -> float:
     """Lower where many zones meet, or the middle would turn black."""
-    return min(max(1.6 / max(map(len, view.sectors), default=1), 0.025), 0.17)
+    share = OPACITY["total"] / max(map(len, view.sectors), default=1)
+    return min(max(share, OPACITY["least"]), OPACITY["most"])
 
 
 def _value_labels(trait: Trait | None) -> list[str]:

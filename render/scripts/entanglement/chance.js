@@ -1,9 +1,8 @@
 // The range of chance on the plot, and the warning for measures that rest on too few pairs.
+import { FEW_PAIRS } from "../constants.js";
 import { formatCount, html, svg } from "../shared/dom.js";
 import { layerLists } from "../state/data.js";
 
-/** As in `analysis/entanglement.py`. */
-const FEW_PAIRS = 2;
 /** A narrower range would hide behind the network's own mark. */
 const LEAST_CHANCE_SIDE = 5;
 

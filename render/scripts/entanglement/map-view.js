@@ -1,4 +1,5 @@
 // The node view or the layer view: a canvas on which to zoom, pan and select.
+import { MAP_SIZE } from "../constants.js";
 import { clearedContext, drawLabels } from "../shared/canvas.js";
 import { onClick, requireElement } from "../shared/dom.js";
 import { distance } from "../shared/geometry.js";
@@ -22,7 +23,6 @@ import { encloses, shapeOf } from "./lasso.js";
 /** @typedef {import("../shared/canvas.js").Glyph} Glyph */
 
 const VIEW_MARGIN = 26;
-const LAYOUT_SIZE = 2000;
 const MAX_EDGES_BY_DEFAULT = 1000;
 
 export class MapView {
@@ -48,7 +48,7 @@ export class MapView {
     this.style = style;
     this.canvas = requireElement("canvas", HTMLCanvasElement, element);
     this.zoom = new Zoom(this.canvas, () => this.redraw(), { margin: VIEW_MARGIN, maxScale: 15 });
-    this.zoom.update([0, 0, LAYOUT_SIZE, LAYOUT_SIZE]);
+    this.zoom.update([0, 0, MAP_SIZE, MAP_SIZE]);
     this.zoom.panWithArrowKeys();
     this.edgesCheckbox = requireElement("[data-action=edges]", HTMLInputElement, element);
     this.edgesCheckbox.checked = edges.length / 2 <= MAX_EDGES_BY_DEFAULT;

@@ -1,4 +1,5 @@
 // The columns as they are drawn: folded, named and marked, as in `render/columns.py`.
+import { COLUMNS_WIDTH, MAX_WIDENING, MIN_FOLD, SPAN_LABEL_SIZE } from "../constants.js";
 import { formatNumber } from "../shared/dom.js";
 import { textWidth } from "../shared/text.js";
 import { data } from "../state/data.js";
@@ -17,8 +18,6 @@ import { data } from "../state/data.js";
  * @property {import("./types.js").ColumnAttribute | null} attribute The one that is marked.
  */
 
-export const SPAN_LABEL_SIZE = 10.5;
-const MIN_FOLD = 3;
 const foldOfNode = new Map(
   data.figures.folds.flatMap(({ members }, fold) => members.map((node) => [node, fold])),
 );
@@ -28,7 +27,7 @@ export const foldOf = (node) => foldOfNode.get(node) ?? -1;
 
 /** @type {(columns: number, least: number) => number} */
 export const columnWidth = (columns, least) =>
-  Math.min(Math.max(Math.floor(700 / Math.max(columns, 1)), least), least + 17);
+  Math.min(Math.max(Math.floor(COLUMNS_WIDTH / Math.max(columns, 1)), least), least + MAX_WIDENING);
 
 /**
  * Runs of neighbours with the same key. A key of -1 makes no run.

@@ -1,11 +1,11 @@
 // Who sends and who receives, as in `analysis/direction.py`.
+import { MOSTLY } from "../constants.js";
 import { data } from "../state/data.js";
 import { sliceOf } from "../state/periods.js";
 import { snapshot } from "../state/selection.js";
 
 /** @typedef {"sends" | "receives" | "both"} Role */
 
-const MOSTLY = 2;
 const weightsSent = decodeDirections();
 
 /** The weight of the directed ties from `a` to `b`, under the key `a × nodes + b`. */

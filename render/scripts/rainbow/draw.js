@@ -1,28 +1,31 @@
 // The SVG elements of the rainbow boxes, the same as those of `render/grid.py`.
+import {
+  BAND_FILL,
+  BOX_NAME_SIZE,
+  BOX_OUTLINE,
+  CORNER_RADIUS,
+  DASHED,
+  DOTTED,
+  HOLE_LINE,
+  INSET,
+  MARK_SIZE,
+  NAME_ANGLE,
+  OVERVIEW_LINE_WIDTH,
+  ROLE_SHAPES,
+  ROW_GAP,
+} from "../constants.js";
 import { svg } from "../shared/dom.js";
 import { rounded } from "../shared/svg-file.js";
 import { textWidth } from "../shared/text.js";
-import { data } from "../state/data.js";
 import { untiedInColumn } from "./columns.js";
 import { roleOf } from "./direction.js";
-import { NAME_ANGLE, longestRun, runsOf } from "./layout.js";
+import { longestRun, runsOf } from "./layout.js";
 import { cellsOf, columnCells, isClique, textColourOn } from "./paint.js";
 import { drawDividers, drawSymbol } from "./strip.js";
 import { isNeverTogether } from "./together.js";
 
 /** @typedef {import("./layout.js").Layout} Layout */
 /** @typedef {import("./types.js").Figure} Figure */
-
-const INSET = 1.5;
-const CORNER_RADIUS = 4;
-export const BOX_OUTLINE = { fill: "none", stroke: "#2a3140", "stroke-width": 0.6 };
-export const DASHED = { "stroke-width": 1.2, "stroke-dasharray": "6 2.5" };
-export const DOTTED = {
-  "stroke-width": 1.5,
-  "stroke-dasharray": "0.1 3",
-  "stroke-linecap": "round",
-};
-export const HOLE_LINE = { stroke: "#7b8494", "stroke-width": 0.7 };
 
 /** @type {(layout: Layout, column: number) => number} */
 export const columnX = ({ left, step }, column) => left + column * step;
@@ -56,7 +59,7 @@ export const drawColumn = (layout, column, y) =>
 
 /** @type {(figure: Figure, layout: Layout, top: number) => SVGGElement} */
 export const drawBands = (figure, layout, top) =>
-  svg("g", { class: "bands", fill: "#f3f5f8" }, [
+  svg("g", { class: "bands", fill: BAND_FILL }, [
     ...figure.drawn.flatMap((_, column) => (column % 2 ? [] : [drawColumn(layout, column, top)])),
     ...drawDividers(figure, layout, top),
   ]);
@@ -68,7 +71,7 @@ export const drawBands = (figure, layout, top) =>
 export const drawBoxGroups = ({ boxes, palette }, { nameSize }) =>
   svg(
     "g",
-    { class: "boxes", "font-size": palette ? 8 : nameSize, "text-anchor": "middle" },
+    { class: "boxes", "font-size": palette ? MARK_SIZE : nameSize, "text-anchor": "middle" },
     boxes.map(() => svg("g", { class: "box" })),
   );
 
@@ -103,11 +106,11 @@ export function drawBox(group, figure, layout, index, offset) {
   const hasRoles = cells.some(roleOf);
   const isLabelled = box.hue && side === "inside";
   const top = offset + layout.boxes[index].top;
-  const bottom = top + layout.rowHeight - 3;
+  const bottom = top + layout.rowHeight - ROW_GAP;
   const middle = (top + bottom) / 2;
   /** @param {number} column */
   const x = (column) => columnX(layout, column);
-  const hole = box.hue ? { stroke: box.hue.line, "stroke-width": 0.8 } : HOLE_LINE;
+  const hole = box.hue ? { stroke: box.hue.line, "stroke-width": OVERVIEW_LINE_WIDTH } : HOLE_LINE;
   const isDashed = box.hue
     ? box.members.some((node) => untiedInColumn(figure, node))
     : !isClique(memberCells);
@@ -132,7 +135,7 @@ export function drawBox(group, figure, layout, index, offset) {
       group.append(drawBar([left, top, right, bottom], ends, { fill }));
       const isPrinted = mark && (column === first || mark !== cells[cell - 1].mark);
       const role = roleOf(cells[cell]);
-      const shape = role && data.figures.direction?.shapes[role];
+      const shape = role && ROLE_SHAPES[role];
       const shift = isPrinted && shape ? 3 : 0;
       const position = { x: rounded(x(column + 0.5) - shift), y: rounded(middle + 2.9) };
       if (isPrinted) group.append(svg("text", { ...position, fill: textColourOn(fill) }, [mark]));
@@ -153,10 +156,10 @@ export function drawBox(group, figure, layout, index, offset) {
     const position = { x: labelX, y, "text-anchor": anchor };
     group.append(svg("text", { class: "label", ...position }, [box.label]));
   } else if (box.label && !hasRoles && !cells.some((each) => each.mark)) {
-    if (textWidth(box.label, 9) >= (last - first + 1) * layout.step - 10) return;
+    if (textWidth(box.label, BOX_NAME_SIZE) >= (last - first + 1) * layout.step - 10) return;
     const behind = cells[columns.indexOf(Math.floor((first + last) / 2))].fill;
     const edge = { stroke: behind, "stroke-width": 2, "paint-order": "stroke" };
-    const style = { "font-size": 9, fill: textColourOn(behind), ...edge };
+    const style = { "font-size": BOX_NAME_SIZE, fill: textColourOn(behind), ...edge };
     group.append(svg("text", { x: centre, y: rounded(middle + 3.2), ...style }, [box.label]));
   }
 }

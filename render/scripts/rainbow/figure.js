@@ -1,5 +1,6 @@
 // The rainbow boxes in the page: boxes that are drawn as they scroll into view, sticky names, and
 // the highlight.
+import { NAME_ANGLE, ROW_GAP, TEXT_COLOUR } from "../constants.js";
 import { html, setAttributes, svg } from "../shared/dom.js";
 import { rovingTabindex } from "../shared/roving-tabindex.js";
 import { columnX, drawBands, drawBox, drawBoxGroups, drawColumn, drawNames } from "./draw.js";
@@ -9,6 +10,7 @@ import { drawStrip } from "./strip.js";
 
 /** @typedef {{column: number} | {box: number} | null} Part */
 
+const NAME_SLOPE = Math.tan((NAME_ANGLE * Math.PI) / 180);
 const CROP_LEFT = 16;
 const PADDING = 8;
 const MAX_STICKY_SHARE = 0.4;
@@ -54,7 +56,7 @@ export class RainbowFigure {
     const strip = (top, height, label) =>
       svg("svg", {
         viewBox: `${CROP_LEFT} ${top} ${this.width} ${height}`,
-        fill: "#1d2430",
+        fill: TEXT_COLOUR,
         role: "group",
         "aria-label": label,
       });
@@ -103,8 +105,7 @@ export class RainbowFigure {
       // A name is slanted, and a finger is wider than it.
       const namesTop = this.namesSvg.getBoundingClientRect().top + layout.stripHeight * this.#scale;
       const below = Math.max(clientY - namesTop, 0);
-      const x =
-        (clientX - element.getBoundingClientRect().left + below / Math.sqrt(3)) / this.#scale;
+      const x = (clientX - element.getBoundingClientRect().left + below / NAME_SLOPE) / this.#scale;
       const index = Math.floor((x + CROP_LEFT - layout.left) / layout.step);
       return index in figure.drawn ? column(index) : null;
     };
@@ -170,7 +171,7 @@ export class RainbowFigure {
     // The path runs along a box for each step, and up or down a column between two steps.
     const steps = pathBoxes.map((index, step) => {
       if (index < 0 || !path) return "";
-      const y = layout.boxes[index].top + (layout.rowHeight - 3) / 2;
+      const y = layout.boxes[index].top + (layout.rowHeight - ROW_GAP) / 2;
       const [from, to] = [path[step], path[step + 1]].map((node) =>
         columnX(layout, (figure.columnOf.get(node) ?? 0) + 0.5),
       );

@@ -1,11 +1,17 @@
 // The figure that is shown as an SVG file, with its title, caption and legend.
+import {
+  CAPTION_SIZE,
+  MARGIN,
+  MIN_FILE_WIDTH,
+  OVERVIEW_CAPTION_SIZE,
+  TEXT_WIDTH,
+  TITLE_SIZE,
+} from "../constants.js";
 import { svg } from "../shared/dom.js";
-import { MARGIN, MIN_FILE_WIDTH, drawParagraph, rounded, svgFile } from "../shared/svg-file.js";
+import { drawParagraph, rounded, svgFile } from "../shared/svg-file.js";
 import { data, nameOf } from "../state/data.js";
 import { drawBands, drawBox, drawBoxGroups, drawNames } from "./draw.js";
 import { drawStrip, drawSymbolLegend } from "./strip.js";
-
-const MAX_TEXT_WIDTH = 1100;
 
 /**
  * @param {import("./types.js").Figure} figure
@@ -16,13 +22,13 @@ export function figureFile(figure, layout) {
   const { overview } = data.figures;
   const footer = palette?.footer ?? (isPart ? overview.partFooter : overview.footer);
   const width = Math.max(layout.right + MARGIN, MIN_FILE_WIDTH, footer.width);
-  const textRoom = Math.min(width - 2 * MARGIN, palette ? MAX_TEXT_WIDTH : Infinity);
+  const textRoom = Math.min(width - 2 * MARGIN, palette ? TEXT_WIDTH : Infinity);
   const [title, summary, ...notes] = source.heading;
   const description = isPart ? figure.caption : summary;
   const body = svg("g", {});
-  let y = drawParagraph(body, title, MARGIN, textRoom, 19, true);
+  let y = drawParagraph(body, title, MARGIN, textRoom, TITLE_SIZE, true);
   for (const line of [description, ...notes])
-    y = drawParagraph(body, line, y, textRoom, palette ? 12.5 : 11.5);
+    y = drawParagraph(body, line, y, textRoom, palette ? CAPTION_SIZE : OVERVIEW_CAPTION_SIZE);
   const top = Math.round(
     y + (palette ? 16 : 10) + (layout.isTall ? layout.namesHeight - layout.stripHeight : 0),
   );

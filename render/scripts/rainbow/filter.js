@@ -1,4 +1,5 @@
 // The figure for a state: Python's sets and order, without what is discarded or out of focus.
+import { FULL_LEAST_WIDTH, OVERVIEW_LEAST_WIDTH } from "../constants.js";
 import { formatCount, formatNumber } from "../shared/dom.js";
 import { data, nameOf } from "../state/data.js";
 import { boxesAlong, keptPairs, shortestPath } from "../state/path.js";
@@ -31,7 +32,12 @@ export function figureFor(state, kind) {
     source,
     palette: kind === "full" ? level.palettes[state.colour] : null,
     columns,
-    ...drawnColumns(columns, source, state, kind === "full" ? 15 : 12),
+    ...drawnColumns(
+      columns,
+      source,
+      state,
+      kind === "full" ? FULL_LEAST_WIDTH : OVERVIEW_LEAST_WIDTH,
+    ),
     isOpened: state.opened.size > 0,
     boxes,
     isPart,

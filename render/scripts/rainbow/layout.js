@@ -1,6 +1,22 @@
 // Where columns, boxes and labels go: `render/rainbow.py` and `render/overview_layout.py`, for any
 // part of a figure. A test compares them.
-import { MARGIN } from "../shared/svg-file.js";
+import {
+  FULL_LEAST_WIDTH,
+  FULL_NAME_SIZE,
+  LABEL_GAPS,
+  MARGIN,
+  NAME_ANGLE,
+  NAME_PADDING,
+  OVERVIEW_COLUMN_WIDTHS,
+  OVERVIEW_MAX_HEIGHT,
+  OVERVIEW_PAGE_WIDTH,
+  OVERVIEW_ROW_HEIGHTS,
+  OVERVIEW_TEXT_SIZE,
+  ROW_GAP,
+  ROW_HEIGHTS,
+  TALL_ROWS,
+  WIDE_COLUMN,
+} from "../constants.js";
 import { textWidth } from "../shared/text.js";
 import { data } from "../state/data.js";
 import { columnWidth } from "./columns.js";
@@ -23,14 +39,6 @@ import { stripHeight } from "./strip.js";
  * @property {boolean} isTall Whether a file repeats the names above the boxes.
  * @property {{columns: number[], top: number, side: LabelSide}[]} boxes
  */
-
-export const NAME_ANGLE = 60;
-const OVERVIEW_TEXT_SIZE = 10.5;
-const OVERVIEW_PAGE_WIDTH = 1123;
-const OVERVIEW_MAX_HEIGHT = 520;
-const LABEL_GAP = 14;
-const ROOMY_ROW = 19;
-const TALL_ROWS = 60;
 
 /** @type {(value: number, low: number, high: number) => number} */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
@@ -73,10 +81,10 @@ export function layoutOf(figure) {
 function measureNames(names, size) {
   const angle = (NAME_ANGLE * Math.PI) / 180;
   const lengths = names.map((name) => textWidth(name, size));
-  const reaches = lengths.map((length) => length * Math.cos(angle) + 6);
+  const reaches = lengths.map((length) => length * Math.cos(angle) + NAME_PADDING.beside);
   return {
     reaches,
-    namesHeight: largestOrZero(lengths) * Math.sin(angle) + 14,
+    namesHeight: largestOrZero(lengths) * Math.sin(angle) + NAME_PADDING.below,
     /** @param {number} step */
     overhang: (step) =>
       Math.round(largestOrZero(reaches.map((reach, column) => reach - (column + 0.5) * step))),
@@ -90,7 +98,7 @@ function measureNames(names, size) {
  * @param {LabelSide[]} sides
  */
 function placeBoxes(columns, rows, rowHeight, sides = []) {
-  const height = rowCount(rows) * rowHeight + 3;
+  const height = rowCount(rows) * rowHeight + ROW_GAP;
   const boxes = rows.map((row, box) => ({
     columns: columns[box],
     top: height - (row + 1) * rowHeight,
@@ -105,7 +113,7 @@ function placeBoxes(columns, rows, rowHeight, sides = []) {
  * @returns {Omit<Layout, "stripHeight">}
  */
 function fullLayout({ names, boxes, isPart, isOpened }, columns) {
-  const { reaches, namesHeight, overhang } = measureNames(names, 11);
+  const { reaches, namesHeight, overhang } = measureNames(names, FULL_NAME_SIZE);
   const rows =
     isPart || isOpened
       ? stackBoxes(
@@ -114,12 +122,13 @@ function fullLayout({ names, boxes, isPart, isOpened }, columns) {
         )
       : boxes.map((box) => box.row ?? 0);
   const isTall = rowCount(rows) > TALL_ROWS;
-  const step = columnWidth(names.length, 15);
+  const step = columnWidth(names.length, FULL_LEAST_WIDTH);
   const left = MARGIN + overhang(step);
   const tips = isTall ? reaches.map((reach, column) => (column + 0.5) * step + reach) : [];
   const right = left + Math.max(names.length * step, largestOrZero(tips));
-  const placed = placeBoxes(columns, rows, isTall ? 13 : step < 22 ? 15 : 19);
-  return { left, right, step, nameSize: 11, namesHeight, isTall, ...placed };
+  const rowHeight = ROW_HEIGHTS[isTall ? "tall" : step < WIDE_COLUMN ? "narrow" : "wide"];
+  const placed = placeBoxes(columns, rows, rowHeight);
+  return { left, right, step, nameSize: FULL_NAME_SIZE, namesHeight, isTall, ...placed };
 }
 
 /**
@@ -131,18 +140,18 @@ function fullLayout({ names, boxes, isPart, isOpened }, columns) {
 function overviewLayout({ names, boxes }, columns, strip) {
   const { namesHeight, overhang } = measureNames(names, OVERVIEW_TEXT_SIZE);
   const widths = boxes.map((box) => textWidth(box.label, OVERVIEW_TEXT_SIZE));
-  let [step, left, right] = [30.5, 0, Infinity];
+  let [step, left, right] = [0, 0, 0];
   /** @type {LabelSide[]} */
   let sides = [];
-  while (step > 12 && right + MARGIN > OVERVIEW_PAGE_WIDTH) {
-    step -= 0.5;
+  for (step of OVERVIEW_COLUMN_WIDTHS) {
     const labels = placeLabels(columns, widths, names.length, step);
     [left, sides] = [MARGIN + Math.max(labels.margin, overhang(step)), labels.sides];
     right = left + names.length * step;
+    if (right + MARGIN <= OVERVIEW_PAGE_WIDTH) break;
   }
   const rows = stackBoxes(
     columns.map((members, box) => {
-      const extra = Math.ceil((widths[box] + LABEL_GAP) / step);
+      const extra = Math.ceil((widths[box] + LABEL_GAPS.next_box) / step);
       const first = Math.max(members[0] - (sides[box] === "left" ? extra : 0), 0);
       return [first, members[members.length - 1] + (sides[box] === "right" ? extra : 0)];
     }),
@@ -151,8 +160,8 @@ function overviewLayout({ names, boxes }, columns, strip) {
   const room = Math.floor(
     (OVERVIEW_MAX_HEIGHT - namesHeight - strip) / Math.max(rowCount(rows), 1),
   );
-  const least = data.figures.direction?.isShown ? ROOMY_ROW : 15;
-  const placed = placeBoxes(columns, rows, clamp(room, least, 24), sides);
+  const least = OVERVIEW_ROW_HEIGHTS[data.figures.direction?.isShown ? "roomy" : "least"];
+  const placed = placeBoxes(columns, rows, clamp(room, least, OVERVIEW_ROW_HEIGHTS.most), sides);
   return { left, right, step, nameSize: OVERVIEW_TEXT_SIZE, namesHeight, isTall: false, ...placed };
 }
 
@@ -164,19 +173,20 @@ function overviewLayout({ names, boxes }, columns, strip) {
  * @param {number} step
  */
 function placeLabels(boxes, widths, columnCount, step) {
+  const { own_box: gap, inside: padding } = LABEL_GAPS;
   const runs = boxes.map(longestRun);
   const fitsInside = runs.map(
-    ([first, last], box) => widths[box] + 10 <= (last - first + 1) * step,
+    ([first, last], box) => widths[box] + padding <= (last - first + 1) * step,
   );
   const margin = largestOrZero(
     boxes.map((members, box) => {
-      const fitsRight = widths[box] + 4 <= (columnCount - 1 - members[members.length - 1]) * step;
-      return fitsInside[box] || fitsRight ? 0 : Math.ceil(widths[box] + 4 - members[0] * step);
+      const fitsRight = widths[box] + gap <= (columnCount - 1 - members[members.length - 1]) * step;
+      return fitsInside[box] || fitsRight ? 0 : Math.ceil(widths[box] + gap - members[0] * step);
     }),
   );
   /** @type {LabelSide[]} */
   const sides = boxes.map((members, box) => {
-    const fitsLeft = widths[box] + 4 <= margin + members[0] * step;
+    const fitsLeft = widths[box] + gap <= margin + members[0] * step;
     if (fitsInside[box] && (runs[box][0] === members[0] || !fitsLeft)) return "inside";
     return fitsLeft ? "left" : "right";
   });

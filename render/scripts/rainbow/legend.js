@@ -1,13 +1,24 @@
 // The legend in a line or two under the rainbow boxes.
+import {
+  BOX_OUTLINE,
+  CELL_MEANINGS,
+  DASHED,
+  DOTTED,
+  HOLE_LINE,
+  ROLE_MEANINGS,
+  ROLE_SHAPES,
+  SAMPLE_FILL,
+  SAMPLE_HUE,
+  UNTIED_FILL,
+  UNTIED_FOLD,
+} from "../constants.js";
 import { html, svg } from "../shared/dom.js";
 import { data } from "../state/data.js";
 import { symbolsUsed, untiedInColumn } from "./columns.js";
-import { BOX_OUTLINE, DASHED, DOTTED, drawBar } from "./draw.js";
-import { UNTIED_FILL, pairsWithin, tieKind } from "./paint.js";
+import { drawBar } from "./draw.js";
+import { pairsWithin, tieKind } from "./paint.js";
 import { drawSymbol } from "./strip.js";
 import { isNeverTogether } from "./together.js";
-
-const SAMPLE_FILL = "#c9ced6";
 
 /** @type {(marks: Element[], text: string, width?: number) => HTMLElement} */
 const legendEntry = (marks, text, width = 30) =>
@@ -21,34 +32,32 @@ const sampleBox = (style) => [drawBar([1, 1, 29, 12], [true, true], style)];
  * @param {import("./layout.js").Layout} layout
  */
 export function legendOf(figure, layout) {
-  const { meanings, sampleHue } = data.figures.overview;
   const hasHoles = layout.boxes.some(
     ({ columns: all }) => all[all.length - 1] - all[0] >= all.length,
   );
-  const style = { ...BOX_OUTLINE, fill: figure.palette ? SAMPLE_FILL : sampleHue.close };
+  const style = { ...BOX_OUTLINE, fill: figure.palette ? SAMPLE_FILL : SAMPLE_HUE.close };
   const hole = [
-    svg("path", { d: "M5 6.5H25", stroke: "#7b8494" }),
+    svg("path", { d: "M5 6.5H25", stroke: HOLE_LINE.stroke }),
     drawBar([1, 1, 9, 12], [true, false], style),
     drawBar([21, 1, 29, 12], [false, true], style),
   ];
-  const holeText = meanings.hole + (figure.isPart ? "" : ` (${figure.source.holes})`);
+  const holeText = CELL_MEANINGS.hole + (figure.isPart ? "" : ` (${figure.source.holes})`);
   const ties = memberKinds(figure);
   const kinds = /** @type {const} */ (["close", "loose", "untied"]).filter((kind) => ties[kind]);
   const entries = figure.palette
     ? [
         ...colourEntries(figure.palette.legend),
         ties.open && legendEntry(sampleBox({ ...style, ...DASHED }), "Not everyone is tied"),
-        ties.untied && legendEntry(sampleBox({ fill: UNTIED_FILL }), meanings.untied),
+        ties.untied && legendEntry(sampleBox({ fill: UNTIED_FILL }), CELL_MEANINGS.untied),
       ]
     : kinds.map((kind) =>
-        legendEntry(sampleBox({ ...style, fill: sampleHue[kind] }), meanings[kind]),
+        legendEntry(sampleBox({ ...style, fill: SAMPLE_HUE[kind] }), CELL_MEANINGS[kind]),
       );
-  const { foldMeaning, neverTogether } = data.figures;
   return [
     ...symbolEntries(figure),
     ...entries,
-    ties.folded && legendEntry(sampleBox({ ...style, ...DASHED }), foldMeaning),
-    ties.apart && legendEntry(sampleBox({ ...style, ...DOTTED }), neverTogether),
+    ties.folded && legendEntry(sampleBox({ ...style, ...DASHED }), UNTIED_FOLD),
+    ties.apart && legendEntry(sampleBox({ ...style, ...DOTTED }), data.figures.neverTogether),
     ...directionEntries(),
     hasHoles && legendEntry(hole, holeText),
   ].filter((entry) => entry !== false);
@@ -71,10 +80,9 @@ function symbolEntries(figure) {
 }
 
 function directionEntries() {
-  const { direction } = data.figures;
-  if (!direction?.isShown) return [];
+  if (!data.figures.direction?.isShown) return [];
   return /** @type {const} */ (["sends", "receives", "both"]).map((role) =>
-    symbolEntry(direction.shapes[role], "#000", direction.meanings[role]),
+    symbolEntry(ROLE_SHAPES[role], "#000", ROLE_MEANINGS[role]),
   );
 }
 

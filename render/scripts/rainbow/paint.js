@@ -1,5 +1,6 @@
 // The value and colour of each cell, as in `analysis/cells.py` and `render/colours.py`. They are
 // worked out here so that they stay true when a box loses members.
+import { CLOSE_SHARE, DARK_FILL, UNTIED_FILL } from "../constants.js";
 import { data, degreeOf, layerLists, partnersOf } from "../state/data.js";
 import { untiedInColumn } from "./columns.js";
 import { sentAndReceived } from "./direction.js";
@@ -16,8 +17,6 @@ import { clamp } from "./layout.js";
  * @property {number} received
  */
 
-export const UNTIED_FILL = "#e4e7ec";
-const CLOSE_SHARE = 0.75;
 const LARGE_BOX = 50;
 const hasRanks = data.ranks.some((rank) => rank !== null);
 
@@ -145,5 +144,5 @@ function blend(stops, share) {
 /** @param {string} fill Black or white, whichever contrasts more. */
 export function textColourOn(fill) {
   const [red, green, blue] = channelsOf(fill).map((channel) => (channel / 255) ** 2.2);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.19 ? "#000" : "#fff";
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_FILL ? "#000" : "#fff";
 }

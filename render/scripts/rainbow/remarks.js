@@ -1,4 +1,5 @@
 // What the details panel says of direction, attributes, folds and stated groups.
+import { UNTIED_FOLD } from "../constants.js";
 import { formatCount, formatNumber } from "../shared/dom.js";
 import { data, nameOf, pairsOf } from "../state/data.js";
 import { untiedInColumn } from "./columns.js";
@@ -27,8 +28,7 @@ export function nodeRemarks(node) {
  * @param {Figure} figure
  */
 export function boxRemarks(box, figure) {
-  if (box.members.some((node) => untiedInColumn(figure, node)))
-    return [`${data.figures.foldMeaning}.`];
+  if (box.members.some((node) => untiedInColumn(figure, node))) return [`${UNTIED_FOLD}.`];
   return isNeverTogether(box) ? [`${data.figures.neverTogether}.`] : [];
 }
 

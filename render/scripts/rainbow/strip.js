@@ -1,15 +1,22 @@
 // The labels and symbols between the boxes and the names, as in `render/columns.py`.
+import {
+  DIVIDER,
+  MARGIN,
+  MUTED,
+  SPAN_FILL,
+  SPAN_LABELS_HEIGHT,
+  SPAN_LABEL_SIZE,
+  SYMBOL_LEGEND_ROW,
+  SYMBOL_ROW,
+  TEXT_COLOUR,
+} from "../constants.js";
 import { svg } from "../shared/dom.js";
-import { MARGIN, rounded } from "../shared/svg-file.js";
+import { rounded } from "../shared/svg-file.js";
 import { textWidth } from "../shared/text.js";
-import { SPAN_LABEL_SIZE, symbolsUsed } from "./columns.js";
+import { symbolsUsed } from "./columns.js";
 
 /** @typedef {import("./columns.js").Columns} Columns */
 /** @typedef {import("./layout.js").Layout} Layout */
-
-const SPAN_LABELS_HEIGHT = 19;
-const SYMBOL_ROW = 12;
-const SYMBOL_LEGEND_ROW = 16;
 
 /** @type {(shape: string, x: number, y: number, fill: string) => SVGPathElement} */
 export const drawSymbol = (shape, x, y, fill) =>
@@ -28,7 +35,7 @@ export function drawStrip(columns, { left, step }, top) {
   for (const [first, last, label] of columns.spans) {
     const [start, end] = [left + first * step + 1, left + (last + 1) * step - 1];
     const bounds = { x: rounded(start), y: top + 2, width: rounded(end - start), height: 15 };
-    group.append(svg("rect", { ...bounds, rx: 2, fill: "#dde2ea" }));
+    group.append(svg("rect", { ...bounds, rx: 2, fill: SPAN_FILL }));
     const position = { x: rounded((start + end) / 2), y: rounded(top + 13.2) };
     if (label) group.append(svg("text", position, [label]));
   }
@@ -45,8 +52,7 @@ export function drawDividers({ spans }, { left, step, height }, top) {
   const lines = spans
     .slice(1)
     .map(([first]) => `M${rounded(left + first * step)} ${top}v${height}`);
-  const style = { stroke: "#b9c0cb", "stroke-width": 0.8 };
-  return lines.length ? [svg("path", { d: lines.join(""), ...style })] : [];
+  return lines.length ? [svg("path", { d: lines.join(""), ...DIVIDER })] : [];
 }
 
 /**
@@ -59,8 +65,8 @@ export function drawDividers({ spans }, { left, step, height }, top) {
 export function drawSymbolLegend(parent, columns, y, width) {
   if (!columns.attribute) return y;
   const title = `${columns.attribute.name}:`;
-  const group = svg("g", { class: "symbols", "font-size": SPAN_LABEL_SIZE, fill: "#566070" }, [
-    svg("text", { x: MARGIN, y: rounded(y + 11), fill: "#1d2430" }, [title]),
+  const group = svg("g", { class: "symbols", "font-size": SPAN_LABEL_SIZE, fill: MUTED }, [
+    svg("text", { x: MARGIN, y: rounded(y + 11), fill: TEXT_COLOUR }, [title]),
   ]);
   let x = textWidth(title, SPAN_LABEL_SIZE) + 10;
   for (const { label, shape, fill } of symbolsUsed(columns)) {

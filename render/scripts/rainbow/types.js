@@ -37,8 +37,6 @@
  * @typedef {object} OverviewExtras
  * @property {Footer} footer
  * @property {Footer} partFooter For any part of the overview.
- * @property {Record<"close" | "loose" | "untied" | "hole", string>} meanings
- * @property {Hue} sampleHue
  *
  * @typedef {{label: string, fill: string, shape: string}} ColumnSymbol
  * @typedef {object} ColumnAttribute
@@ -52,8 +50,6 @@
  * @property {number[]} a One end, as the difference from the one before.
  * @property {number[]} b
  * @property {number[]} weights From `a` to `b` and back, in turn.
- * @property {Record<import("./direction.js").Role, string>} shapes
- * @property {Record<import("./direction.js").Role, string>} meanings
  *
  * @typedef {object} Figures
  * @property {ColumnAttribute[]} attributes Those to colour and filter by.
@@ -63,9 +59,7 @@
  * @property {Directions | null} direction
  * @property {number[][]} meetings The stated groups, within the boxes that were never together.
  * @property {string} neverTogether What a dotted box means.
- * @property {string} foldMeaning What a box with a fold that is not tied means.
  * @property {string} title
- * @property {string} generator
  * @property {FigureData & OverviewExtras} overview
  * @property {(FigureData & {palettes: Palette[]})[]} full One for each clustering level.
  * @property {Record<string, number>} characterWidths In thousandths of the font size.

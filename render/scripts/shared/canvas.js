@@ -1,4 +1,5 @@
 // What the canvas views share: the context, the glyph that stands for an item, and labels.
+import { FONTS, TEXT_COLOUR } from "../constants.js";
 
 /** @typedef {import("./geometry.js").Point} Point */
 /**
@@ -50,10 +51,10 @@ export function drawLabels(context, glyphs, hovered, maxLabels = MAX_LABELS) {
   });
   Object.assign(context, { strokeStyle: "rgb(255 255 255 / .9)", lineWidth: 3 });
   for (const glyph of new Set([...(hovered ? [hovered] : []), ...visible.slice(0, maxLabels)])) {
-    const { size = 11, textColour = "#1d2430" } = glyph;
+    const { size = 11, textColour = TEXT_COLOUR } = glyph;
     const half = size / 2 + 1.5;
     Object.assign(context, {
-      font: `${size}px Helvetica, Arial, sans-serif`,
+      font: `${size}px ${FONTS}`,
       fillStyle: textColour,
     });
     const letters = [...glyph.label];

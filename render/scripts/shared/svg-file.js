@@ -1,10 +1,7 @@
 // A standalone SVG file, in the form that `render/svg.py` gives it.
-import { data } from "../state/data.js";
+import { FONTS, GENERATOR, LEADING, MARGIN, MUTED, TEXT_COLOUR } from "../constants.js";
 import { svg } from "./dom.js";
 import { wrapText } from "./text.js";
-
-export const MARGIN = 24;
-export const MIN_FILE_WIDTH = 720;
 
 /** @typedef {{markup: string, width: number, height: number}} SvgFile */
 
@@ -21,12 +18,12 @@ export const rounded = (value) => Math.round(value * 10) / 10;
  */
 export function drawParagraph(parent, text, y, width, size, bold = false) {
   /** @type {Record<string, string>} */
-  const style = bold ? { "font-weight": "bold" } : { fill: "#566070" };
+  const style = bold ? { "font-weight": "bold" } : { fill: MUTED };
   for (const line of wrapText(text, width, size, bold)) {
     parent.append(
       svg("text", { x: MARGIN, y: rounded(y + size), "font-size": size, ...style }, [line]),
     );
-    y += size * 1.4;
+    y += size * LEADING;
   }
   return y;
 }
@@ -46,11 +43,11 @@ export function svgFile(body, size, title, description) {
     viewBox: `0 0 ${width} ${height}`,
     role: "img",
     "aria-label": `${title}. ${description}`,
-    "font-family": "Helvetica, Arial, 'Liberation Sans', sans-serif",
-    fill: "#1d2430",
+    "font-family": FONTS,
+    fill: TEXT_COLOUR,
   };
   const root = svg("svg", attributes, [
-    svg("metadata", {}, [data.figures.generator]),
+    svg("metadata", {}, [GENERATOR]),
     svg("desc", {}, [description]),
     svg("rect", { width, height, fill: "#fff" }),
     body,

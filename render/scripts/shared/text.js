@@ -1,4 +1,5 @@
 // The width of text, estimated as `analysis/text_metrics.py` does, so that both draw the same.
+import { BOLD_WIDTH } from "../constants.js";
 import { data } from "../state/data.js";
 
 /**
@@ -9,7 +10,7 @@ export function textWidth(text, size, bold = false) {
   let thousandths = 0;
   for (const character of text.normalize("NFD"))
     thousandths += data.figures.characterWidths[character] ?? 1000;
-  return ((thousandths * size) / 1000) * (bold ? 1.1 : 1);
+  return ((thousandths * size) / 1000) * (bold ? BOLD_WIDTH : 1);
 }
 
 /**

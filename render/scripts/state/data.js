@@ -4,7 +4,7 @@ import { decodePairs } from "./pairs.js";
 /**
  * @typedef {object} MapData
  * @property {number[]} items The nodes or layers that a view shows.
- * @property {Record<string, number[]>} layouts x and y of each item in turn, from 0 to 2000.
+ * @property {Record<string, number[]>} layouts x and y of each item in turn, from 0 to `MAP_SIZE`.
  *
  * @typedef {object} Payload
  * @property {string} main The compressed `Data`.
@@ -34,10 +34,7 @@ import { decodePairs } from "./pairs.js";
  * @property {number[]} positions x and y of each in turn.
  * @property {{name: string, about: string, members: number[], hue: string, pad: number}[]} groups
  * @property {import("../zones/plots.js").Measures} measures
- * @property {import("../zones/forces.js").Forces} forces
  * @property {Attribute[]} attributes
- * @property {import("../shared/geometry.js").Point[][]} shapes
- * @property {string[]} textColours
  * @property {string} credit
  */
 

@@ -1,4 +1,5 @@
 // What the details panel says of a node, a box or a search.
+import { BINDING_LAYERS } from "../constants.js";
 import { fewPairsWarning } from "../entanglement/chance.js";
 import { measureEntanglement } from "../entanglement/measures.js";
 import { cellsOf, isClique } from "../rainbow/paint.js";
@@ -126,7 +127,7 @@ function boxEntanglement({ members, measures, layers, isCut }, { pairOf }) {
   const pairs = members.flatMap((a, at) => members.slice(at).flatMap((b) => pairOf(a, b) ?? []));
   if (!isCut && !snapshot().state.periods) return { measures, layers, pairs };
   const { measured } = measureEntanglement(pairs, () => true);
-  const ranked = [...(measured?.index ?? [])].sort((a, b) => b[1] - a[1]).slice(0, 5);
+  const ranked = [...(measured?.index ?? [])].sort((a, b) => b[1] - a[1]).slice(0, BINDING_LAYERS);
   return {
     measures: measured && [measured.intensity, measured.homogeneity],
     layers: ranked.map(([layer]) => layer),

@@ -1,4 +1,5 @@
 // A view that Python has drawn. Each mark lists its nodes, for highlighting and selecting.
+import { TEXT_COLOUR } from "../constants.js";
 import { html, requireElement, svg } from "../shared/dom.js";
 import { ScrollZoom } from "../shared/scroll-zoom.js";
 import { decompress, payload } from "../state/data.js";
@@ -37,13 +38,13 @@ export async function startSvgView(name) {
   requireElement(".caption", HTMLElement, pane).textContent = caption;
   const legend = [...source.querySelectorAll("[data-meaning]")].map((swatch) => {
     const viewBox = `${swatch.getAttribute("data-corner")} 30 18`;
-    const sample = svg("svg", { viewBox, fill: "#1d2430", "aria-hidden": "true" }, [swatch]);
+    const sample = svg("svg", { viewBox, fill: TEXT_COLOUR, "aria-hidden": "true" }, [swatch]);
     return html("span", {}, [sample, swatch.getAttribute("data-meaning") ?? ""]);
   });
   requireElement(".view-legend", HTMLElement, pane).replaceChildren(...legend);
   body.removeAttribute("transform");
   const viewBox = body.dataset.bounds ?? "";
-  const drawing = svg("svg", { viewBox, fill: "#1d2430", role: "img", "aria-label": caption }, [
+  const drawing = svg("svg", { viewBox, fill: TEXT_COLOUR, role: "img", "aria-label": caption }, [
     body,
   ]);
   frame.replaceChildren(drawing);

@@ -2,7 +2,7 @@
 import { onClick, requireElement } from "../shared/dom.js";
 import { saveSvgAsPng, saveText } from "../shared/downloads.js";
 import { data, decompress, payload } from "../state/data.js";
-import { setState, snapshot, subscribe } from "../state/selection.js";
+import { snapshot, subscribe } from "../state/selection.js";
 import { startZones } from "../zones/pane.js";
 import { startPeriodBar } from "./period-bar.js";
 import { startSvgView } from "./svg-view.js";

@@ -1,4 +1,5 @@
 // Drawing zones and their glyphs on a canvas, as `render/views/zones.py` does in SVG.
+import { TEXT_COLOUR } from "../constants.js";
 
 /** @typedef {import("../shared/geometry.js").Point} Point */
 
@@ -48,7 +49,7 @@ export function traceHull(path, corners, pad) {
  * @param {Point} position
  * @param {number} radius
  * @param {string[]} sectors Their colours.
- * @param {Point[][]} shapes The corners of each role's outline, in radii; none for a circle.
+ * @param {number[][][]} shapes The corners of each role's outline, in radii; none for a circle.
  */
 export function drawMember(context, [x, y], radius, sectors, shapes) {
   for (const corners of shapes) {
@@ -57,7 +58,7 @@ export function drawMember(context, [x, y], radius, sectors, shapes) {
     if (!corners.length) context.arc(x, y, outerRadius + 0.8, 0, 2 * Math.PI);
     for (const [dx, dy] of corners) context.lineTo(x + dx * outerRadius, y + dy * outerRadius);
     context.closePath();
-    Object.assign(context, { fillStyle: "rgb(255 255 255 / .6)", strokeStyle: "#1d2430" });
+    Object.assign(context, { fillStyle: "rgb(255 255 255 / .6)", strokeStyle: TEXT_COLOUR });
     context.fill();
     context.stroke();
   }

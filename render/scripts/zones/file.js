@@ -1,7 +1,8 @@
 // The zones as they are shown, as an SVG file.
+import { CAPTION_SIZE, MARGIN, MIN_FILE_WIDTH, TEXT_COLOUR, TITLE_SIZE } from "../constants.js";
 import { requireElement, setAttributes, svg } from "../shared/dom.js";
 import { SvgContext } from "../shared/svg-context.js";
-import { MARGIN, MIN_FILE_WIDTH, drawParagraph, svgFile } from "../shared/svg-file.js";
+import { drawParagraph, svgFile } from "../shared/svg-file.js";
 import { textWidth } from "../shared/text.js";
 import { data } from "../state/data.js";
 
@@ -15,8 +16,8 @@ export function zonesFile(view, credit) {
   const textRoom = fileWidth - 2 * MARGIN;
   const caption = requireElement("#zone-caption", HTMLElement).innerText;
   const body = svg("g", {});
-  let y = drawParagraph(body, data.figures.title, MARGIN, textRoom, 19, true);
-  y = drawParagraph(body, caption, y + 2, textRoom, 12.5);
+  let y = drawParagraph(body, data.figures.title, MARGIN, textRoom, TITLE_SIZE, true);
+  y = drawParagraph(body, caption, y + 2, textRoom, CAPTION_SIZE);
   const context = new SvgContext(
     /** @type {CanvasRenderingContext2D} */ (view.canvas.getContext("2d")),
   );
@@ -29,7 +30,7 @@ export function zonesFile(view, credit) {
     const [shape, text] = [entry.querySelector("svg"), entry.textContent?.trim() ?? ""];
     const length = (shape ? 22 : 0) + textWidth(text, 11);
     if (x + length > MARGIN + textRoom) [x, y] = [MARGIN, y + 20];
-    const outline = { x, y, width: 18, height: 18, fill: "none", stroke: "#1d2430" };
+    const outline = { x, y, width: 18, height: 18, fill: "none", stroke: TEXT_COLOUR };
     if (shape) body.append(setAttributes(/** @type {Element} */ (shape.cloneNode(true)), outline));
     const style = { "font-size": 11, fill: getComputedStyle(entry).color };
     body.append(svg("text", { x: x + (shape ? 22 : 0), y: y + 13, ...style }, [text]));

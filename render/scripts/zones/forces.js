@@ -1,9 +1,7 @@
 // Overlapper's springs and expansion, as in `analysis/views/zones.py`.
-
-/** @typedef {Record<"expansion" | "stiffness" | "length" | "gravity" | "room", number>} Forces */
+import { FORCES, FORCE_STEP } from "../constants.js";
 
 const COOLING = 0.985;
-const MAX_STEP = 30;
 
 export class Simulation {
   /** @type {Set<number>} */
@@ -14,15 +12,12 @@ export class Simulation {
   active = [];
   /** @type {{a: number, b: number, strength: number}[]} */
   springs = [];
+  forces = { ...FORCES };
 
-  /**
-   * @param {number[]} positions x and y of each node in turn.
-   * @param {Forces} forces
-   */
-  constructor(positions, forces) {
+  /** @param {number[]} positions x and y of each node in turn. */
+  constructor(positions) {
     this.x = Float64Array.from(positions.filter((_, index) => index % 2 === 0));
     this.y = Float64Array.from(positions.filter((_, index) => index % 2 === 1));
-    this.forces = { ...forces };
   }
 
   /** @param {number[][]} groups Their members are from now on the nodes that take part. */
@@ -80,10 +75,10 @@ export class Simulation {
       inertia[b] += stiffness * strength;
     }
     for (const a of active.filter((node) => !this.pinned.has(node))) {
-      const stepSize = (0.8 * Math.min(this.temperature * 3, 1)) / inertia[a];
+      const stepSize = (FORCE_STEP.damping * Math.min(this.temperature * 3, 1)) / inertia[a];
       const dx = (forceX[a] - gravity * x[a]) * stepSize + separateX[a];
       const dy = (forceY[a] - gravity * y[a]) * stepSize + separateY[a];
-      const cap = Math.min(MAX_STEP / Math.hypot(dx, dy), 1);
+      const cap = Math.min(FORCE_STEP.most / Math.hypot(dx, dy), 1);
       x[a] += dx * cap;
       y[a] += dy * cap;
     }

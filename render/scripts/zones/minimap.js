@@ -1,4 +1,5 @@
 // The minimap in the corner of the zoomed zones: all the nodes, and the part that is in view.
+import { MUTED } from "../constants.js";
 
 /** @typedef {import("../shared/geometry.js").Point} Point */
 /** @typedef {import("../shared/zoom.js").Zoom} Zoom */
@@ -38,7 +39,7 @@ export function drawMinimap(context, zoom, points) {
   context.fill();
   context.stroke();
   context.clip();
-  context.fillStyle = "#566070";
+  context.fillStyle = MUTED;
   for (const [x, y] of points.map(toMinimap)) context.fillRect(x - 1, y - 1, 2, 2);
   const [left, top] = toMinimap(zoom.toWorld([0, 0]));
   const [right, bottom] = toMinimap(zoom.toWorld([width, height]));

@@ -1,4 +1,5 @@
 // The zones' tab: connects its controls to the canvas and the filters.
+import { FORCES, GLYPH_SHAPES, GLYPH_TEXT_COLOURS } from "../constants.js";
 import { formatCount, formatNumber, html, onClick, requireElement, svg } from "../shared/dom.js";
 import { data } from "../state/data.js";
 import { updateHighlight } from "../state/highlight.js";
@@ -31,7 +32,7 @@ export function startZones(zoneData) {
   for (const key of /** @type {const} */ (["expansion", "stiffness", "length"])) {
     const slider = requireElement(`#force-${key}`, HTMLInputElement);
     slider.oninput = () => {
-      view.simulation.forces[key] = zoneData.forces[key] * 2 ** slider.valueAsNumber;
+      view.simulation.forces[key] = FORCES[key] * 2 ** slider.valueAsNumber;
       view.reheat();
     };
   }
@@ -50,7 +51,7 @@ export function startZones(zoneData) {
  * @param {import("../state/data.js").Zones} zoneData
  * @param {ZoneView} view
  */
-function startAttributeControls({ attributes, shapes, textColours }, view) {
+function startAttributeControls({ attributes }, view) {
   if (!attributes.length) return;
   const selects = ["#shape-by", "#name-colour-by"].map((id) =>
     requireElement(id, HTMLSelectElement),
@@ -59,12 +60,12 @@ function startAttributeControls({ attributes, shapes, textColours }, view) {
     const [shape, textColour] = selects.map((select) => attributes[select.selectedIndex - 1]);
     view.attributes = { shape, textColour };
     const outlines = (shape?.values ?? []).map((value, index) => {
-      const points = shapes[index].map(([x, y]) => `${5 * x},${5 * y}`).join(" ");
+      const points = GLYPH_SHAPES[index].map(([x, y]) => `${5 * x},${5 * y}`).join(" ");
       const mark = points ? svg("polygon", { points }) : svg("circle", { r: 6 });
       return html("span", {}, [svg("svg", { viewBox: "-10 -10 20 20" }, [mark]), ` ${value}`]);
     });
     const colours = (textColour?.values ?? []).map((value, index) =>
-      html("span", { style: `color:${textColours[index]}` }, [value]),
+      html("span", { style: `color:${GLYPH_TEXT_COLOURS[index]}` }, [value]),
     );
     requireElement("#zone-legend", HTMLElement).replaceChildren(...outlines, ...colours);
     view.redraw();

@@ -1,4 +1,12 @@
 // The canvas of the zones: redrawn at each frame of the simulation, with hover and drag.
+import {
+  GLYPH_RADIUS,
+  GLYPH_SHAPES,
+  GLYPH_TEXT_COLOURS,
+  GLYPH_TEXT_SIZE,
+  MUTED,
+  ZONE_OPACITY,
+} from "../constants.js";
 import { clearedContext, drawLabels } from "../shared/canvas.js";
 import { requireElement } from "../shared/dom.js";
 import { boundsOf, distance } from "../shared/geometry.js";
@@ -43,7 +51,7 @@ export class ZoneView {
     this.canvas = requireElement("#zones", HTMLCanvasElement);
     this.zoom = new Zoom(this.canvas, () => this.redraw(), { margin: 45, maxFitScale: 1.6 });
     this.zoom.panWithArrowKeys();
-    this.simulation = new Simulation(zoneData.positions, zoneData.forces);
+    this.simulation = new Simulation(zoneData.positions);
     this.#addListeners();
     new ResizeObserver(() => this.redraw()).observe(this.canvas);
     onHighlight((highlight) => {
@@ -108,7 +116,10 @@ export class ZoneView {
     const isDimmed = (members) =>
       highlight && !highlight.includes(members.map((index) => zoneData.nodes[index]));
     const maxOverlap = Math.max(...this.#sectors.map((sectors) => sectors.length));
-    const opacity = Math.min(Math.max(1.6 / maxOverlap, 0.025), 0.17);
+    const opacity = Math.min(
+      Math.max(ZONE_OPACITY.total / maxOverlap, ZONE_OPACITY.least),
+      ZONE_OPACITY.most,
+    );
     this.#hulls = this.#zones.map(({ members, pad }) => ({
       corners: convexHull(members.map(screenPosition)),
       pad: pad * size,
@@ -137,13 +148,12 @@ export class ZoneView {
     context.lineWidth = 0.8;
     for (const [index, glyph] of this.#glyphs) {
       context.globalAlpha = glyph.look === "dim" ? 0.2 : 1;
-      const shapes =
-        this.attributes.shape?.byNode[index].map((value) => zoneData.shapes[value]) ?? [];
+      const shapes = this.attributes.shape?.byNode[index].map((value) => GLYPH_SHAPES[value]) ?? [];
       drawMember(
         context,
         glyph.position,
         glyph.radius,
-        visible.pies ? this.#sectors[index] : ["#566070"],
+        visible.pies ? this.#sectors[index] : [MUTED],
         shapes,
       );
       if (glyph.look !== "selected" && !pinned.has(index)) continue;
@@ -170,15 +180,18 @@ export class ZoneView {
    */
   #glyph(index, size, highlight) {
     const [node, root] = [this.zoneData.nodes[index], Math.sqrt(this.#sectors[index].length)];
+    const [radius, textSize] = [GLYPH_RADIUS, GLYPH_TEXT_SIZE].map(({ base, growth, most }) =>
+      Math.min(base + growth * root, most),
+    );
     const otherLook = highlight?.neighbours.has(node) ? "related" : "dim";
     return {
       position: this.zoom.toScreen([this.simulation.x[index], this.simulation.y[index]]),
-      radius: Math.min(3.5 + 1.5 * root, 9.5) * size,
+      radius: radius * size,
       fill: "",
       label: nameOf(node),
       look: !highlight ? "plain" : highlight.targets.has(node) ? "selected" : otherLook,
-      size: Math.round(Math.min(8.5 + 1.5 * root, 16)),
-      textColour: this.zoneData.textColours[this.attributes.textColour?.byNode[index][0] ?? -1],
+      size: Math.round(textSize),
+      textColour: GLYPH_TEXT_COLOURS[this.attributes.textColour?.byNode[index][0] ?? -1],
     };
   }
 
