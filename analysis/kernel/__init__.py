@@ -6,6 +6,9 @@ builds the `kernel.wasm` of each folder from its C files.
 """
 
 import atexit
+import platform
+import sys
+import sysconfig
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,12 +37,27 @@ class Out:
     array: NDArray[Any]
 
 
+def _import_wasmtime() -> None:
+    """Wasmtime finds its library by `platform.machine()`. On Windows for ARM that is the processor,
+    but an x64 Python has, and needs, the x64 library.
+    """
+    with _compiling:
+        machine = platform.machine
+        if "wasmtime" not in sys.modules and sysconfig.get_platform() == "win-amd64":
+            platform.machine = lambda: "AMD64"
+        try:
+            import wasmtime  # noqa: F401
+        finally:
+            platform.machine = machine
+
+
 @cache
 def _compile(folder: Path, reserve_memory: bool) -> "tuple[wasmtime.Engine, wasmtime.Module]":
     import wasmtime
 
     config = wasmtime.Config()
     config.parallel_compilation = False  # Its threads would not survive a fork.
+    config.macos_use_mach_ports = False  # With them, a forked child aborts on its first call.
     if not reserve_memory:
         config.memory_reservation = config.memory_guard_size = 0
         config.memory_reservation_for_growth = 2**24
@@ -55,6 +73,7 @@ class Kernel:
     """An instance of the module in `folder`, with its own memory, for one thread at a time."""
 
     def __init__(self, folder: Path = Path(__file__).parent) -> None:
+        _import_wasmtime()
         import wasmtime
 
         # Reserving 4 GB of addresses saves bounds checks, but `ulimit -v` may forbid it.
