@@ -1,15 +1,16 @@
-"""Writing files so that a failed run leaves the earlier ones intact."""
+"""Writing files so that a failed run leaves all the earlier ones intact."""
 
 import os
 import re
 import secrets
+import shutil
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tanglebow.core.errors import InputError
-from tanglebow.edits import RECORD, Checksums, KeptFile, OutputFolder, link_or_copy, sha256
+from tanglebow.edits import RECORD, Checksums, KeptFile, OutputFolder, sha256
 
 RESERVED_ON_WINDOWS = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 
@@ -26,18 +27,17 @@ def check_writable(
 ) -> None:
     """Refuse, before any work, a folder that is a file or holds other people's files."""
     is_ours = is_ours or OutputFolder(folder).is_ours
-    try:
+    with explained(folder):
         for place in (folder, *folder.parents):
             if place.exists() and not place.is_dir():
                 raise InputError(f"{place} is a file, not a folder. Choose another.")
-        for path in (folder / name for name in names):
-            if path.exists() and not is_ours(path):
-                raise InputError(
-                    f"{path} was not written by Tanglebow, or was changed since, and would be "
-                    "lost. Move it, or write somewhere else."
-                )
-    except OSError as error:
-        raise unwritable(folder, error) from error
+        for path in filter(Path.exists, (folder / name for name in names)):
+            with explained(folder, path):
+                if not is_ours(path):
+                    raise InputError(
+                        f"{path} was not written by Tanglebow, or was changed since, and would be "
+                        "lost. Move it, or write somewhere else."
+                    )
 
 
 def replace_report(
@@ -53,15 +53,13 @@ def replace_report(
     files[RECORD] = record.model_dump_json().encode()
     earlier = OutputFolder(folder)
     check_writable(folder, files, earlier.is_ours)
-    try:
+    with explained(folder):
         replaced = earlier.our_files([*files, *obsolete])
-        kept = earlier.to_keep(replaced, files)
-        write_files(folder, files, earlier.is_ours, kept)
-        for name in replaced:
-            if name not in files:
-                (folder / name).unlink(missing_ok=True)
-    except OSError as error:
-        raise unwritable(folder, error) from error
+    kept = []
+    for name in replaced:
+        with explained(folder, folder / name):
+            kept += earlier.to_keep([name], files)
+    write_files(folder, files, earlier.is_ours, kept, [x for x in replaced if x not in files])
     return kept
 
 
@@ -69,40 +67,65 @@ def write_files(
     folder: Path,
     files: Mapping[str, bytes],
     is_ours: Callable[[Path], bool],
-    kept: Iterable[KeptFile] = (),
+    kept: Sequence[KeptFile] = (),
+    remove: Iterable[str] = (),
 ) -> None:
-    """Write all files under temporary names, then move each into place in the order given."""
+    """All or nothing. Each file is written under a temporary name, and each earlier one is copied.
+    Then they are moved into place in the order given. If one cannot be, the copies are put back.
+    """
     check_writable(folder, files, is_ours)
     made = [place for place in (folder, *folder.parents) if not place.exists()]
-    drafts = {name: folder / f".{name}.{secrets.token_hex(4)}.part" for name in files}
+    paths = [*(file.copy for file in kept), *(folder / name for name in (*files, *remove))]
+    token = secrets.token_hex(4)
+    drafts = {path: folder / f".{path.name}.{token}.part" for path in paths}
+    backups = {path: drafts[path].with_suffix(".old") for path in paths if path.exists()}
+    removed = {folder / name for name in remove}
+    begun: list[Path] = []
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for name, content in files.items():
-            write_new(drafts[name], content)
-        for file in kept:
-            link_or_copy(file.original, file.copy)
-        for name, draft in drafts.items():
-            draft.replace(folder / name)
+        with explained(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+            for name, content in files.items():
+                write_new(drafts[folder / name], content)
+        for source, copy in (*((x.original, drafts[x.copy]) for x in kept), *backups.items()):
+            with explained(folder, source):
+                shutil.copy2(source, copy, follow_symlinks=False)
+        for path in paths:
+            begun.append(path)
+            with explained(folder, path):
+                path.unlink(missing_ok=True) if path in removed else drafts[path].replace(path)
     except BaseException as error:
-        with suppress(OSError):
-            for draft in drafts.values():
-                draft.unlink(missing_ok=True)
-            for place in made:
-                place.rmdir()
-        if isinstance(error, OSError):
-            raise unwritable(folder, error) from error
+        changed = [x for x in begun if not (x if x in removed else drafts[x]).exists()]
+        _undo({path: backups.pop(path, None) for path in changed}, error)
+        if isinstance(error, InputError):
+            raise InputError(f"{error} No file was changed.") from error.__cause__
         raise
+    finally:
+        with suppress(OSError):
+            for leftover in (*drafts.values(), *backups.values()):
+                leftover.unlink(missing_ok=True)
+            for place in made:
+                place.rmdir()  # Only if it is empty.
+
+
+def _undo(backups: Mapping[Path, Path | None], cause: BaseException) -> None:
+    """A new file has no backup. A backup that cannot be put back stays, and is named."""
+    left = []
+    for path, backup in backups.items():
+        try:
+            backup.replace(path) if backup else path.unlink()
+        except OSError:
+            left.append(f"{path} is new." if not backup else f"The earlier {path} is {backup}.")
+    if left:
+        raise InputError(f"{cause} Not every change could be undone. {' '.join(left)}".strip())
 
 
 def write_new_file(path: Path, content: str | bytes) -> None:
     """For a file that the user goes on to edit, so that an existing one is never replaced."""
     if path.exists() or path.is_symlink():
         raise InputError(f"{path} exists already, and was left as it is. Give another name.")
-    try:
+    with explained(path.parent):
         path.parent.mkdir(parents=True, exist_ok=True)
         write_new(path, content)
-    except OSError as error:
-        raise unwritable(path.parent, error) from error
 
 
 def write_new(path: Path, content: str | bytes) -> None:
@@ -112,5 +135,17 @@ def write_new(path: Path, content: str | bytes) -> None:
         os.fsync(stream.fileno())
 
 
-def unwritable(folder: Path, error: OSError) -> InputError:
-    return InputError(f"Nothing can be written to {folder}: {error.strerror or error}.")
+@contextmanager
+def explained(folder: Path, replacing: Path | None = None) -> Iterator[None]:
+    """Turns an error of the system into one that names the place and the cause."""
+    try:
+        yield
+    except OSError as error:
+        cause = str(error.strerror or error).rstrip(".")
+        if not replacing:
+            raise InputError(f"Nothing can be written to {folder}: {cause}.") from error
+        it = "a file in it" if replacing.is_dir() else "it"
+        advice = f" If {it} is open in another program, such as Excel, close that and try again."
+        raise InputError(
+            f"{replacing} cannot be replaced: {cause}.{advice * isinstance(error, PermissionError)}"
+        ) from error

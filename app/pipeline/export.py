@@ -1,6 +1,5 @@
 """`export`: which files a format makes, and under which names."""
 
-import hashlib
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
@@ -13,9 +12,9 @@ from tanglebow.core.options import refuse_unused
 from tanglebow.core.progress import Progress
 from tanglebow.core.spelling import for_report, option
 from tanglebow.core.words import listing, suggestion
-from tanglebow.ingest.text import checksum
+from tanglebow.edits import sha256
 from tanglebow.options import ExportOptions, PaperOptions
-from tanglebow.output import folder_name, write_files
+from tanglebow.output import explained, folder_name, write_files
 from tanglebow.pipeline.analyze import Analyzer, selected
 from tanglebow.pipeline.window import windowed
 from tanglebow.render.exports import gephi, hif, images, mpx, tables
@@ -178,10 +177,8 @@ def _write(folder: Path, files: Mapping[str, str | bytes]) -> None:
     """
     ledger = home() / "exported"
     data = {name: text.encode() if isinstance(text, str) else text for name, text in files.items()}
-    try:
+    with explained(ledger):
         ledger.mkdir(parents=True, exist_ok=True)
         for content in data.values():
-            (ledger / hashlib.sha256(content).hexdigest()).touch()
-    except OSError as error:
-        raise InputError(f"Nothing can be written to {ledger}: {error.strerror}.") from error
-    write_files(folder, data, lambda path: path.is_file() and (ledger / checksum(path)).exists())
+            (ledger / sha256(content)).touch()
+    write_files(folder, data, lambda x: x.is_file() and (ledger / sha256(x.read_bytes())).exists())

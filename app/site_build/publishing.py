@@ -21,7 +21,7 @@ from tanglebow.edits import (
     link_or_copy,
     sha256,
 )
-from tanglebow.output import check_writable, unwritable, write_new
+from tanglebow.output import check_writable, explained, write_files, write_new
 from tanglebow.site_build.record import read_record
 
 _WORK_FOLDER = ".tanglebow"
@@ -43,7 +43,7 @@ class Site:
                 f"{self._drafts.parent} is a link, and may lead outside the site. Remove it."
             )
         lock = FileLock(self._drafts.with_name("lock"))
-        with self._explained():
+        with explained(self.folder):
             self._drafts.parent.mkdir(parents=True, exist_ok=True)
             while not lock.is_locked:
                 try:
@@ -66,7 +66,7 @@ class Site:
         folder, draft = self.folder / name, self._drafts / name
         self.check(name, files)
         try:
-            with self._explained():
+            with explained(self.folder):
                 draft.mkdir(parents=True)
                 earlier = OutputFolder(folder)
                 ours = earlier.our_files(files)
@@ -84,6 +84,7 @@ class Site:
                     link_or_copy(edited.original, draft / edited.copy.name)
                 for file, content in files.items():
                     write_new(draft / file, content)
+            with explained(self.folder, folder):
                 if not folder.exists():
                     draft.rename(folder)
                 elif not _exchange(draft, folder):
@@ -98,7 +99,7 @@ class Site:
         """The index holds its own checksum, so that both are replaced in one step."""
         index, draft = self.folder / "index.html", self._drafts / "index.html"
         content = _with_checksum(page.encode())
-        with self._explained():
+        with explained(self.folder):
             earlier = index.read_bytes() if index.exists() else None
             if earlier == content:
                 return
@@ -108,14 +109,15 @@ class Site:
                 if earlier and earlier != _with_checksum(earlier.rpartition(_CHECKSUM)[0]):
                     self.kept.append(edited := kept_file(index, _CHECKSUM in earlier))
                     link_or_copy(index, edited.copy)
-                draft.replace(index)
+                with explained(self.folder, index):
+                    draft.replace(index)
             finally:
                 self._clear()
 
     def keep_only(self, names: list[str]) -> list[str]:
         """Remove what earlier builds wrote for other reports, and give the names of those."""
         removed = []
-        with self._explained():
+        with explained(self.folder):
             # By inode, since a case-insensitive file system may spell a name differently.
             kept = {path.stat().st_ino for name in names if (path := self.folder / name).exists()}
             for folder in sorted(self.folder.iterdir()):
@@ -123,33 +125,25 @@ class Site:
                     continue
                 earlier = OutputFolder(folder)
                 ours = earlier.our_files([RECORD])
-                for edited in earlier.to_keep(ours, {}):
-                    link_or_copy(edited.original, edited.copy)
-                    self.kept.append(edited)
-                if set(ours) == {each.name for each in folder.iterdir()}:
-                    self._drafts.mkdir(exist_ok=True)
-                    folder.rename(self._drafts / folder.name)
+                edited = earlier.to_keep(ours, {})
+                if edited or set(ours) != {each.name for each in folder.iterdir()}:
+                    write_files(folder, {}, earlier.is_ours, edited, ours)
                 else:
-                    for name in ours:
-                        (folder / name).unlink()
+                    self._drafts.mkdir(exist_ok=True)
+                    with explained(self.folder, folder):
+                        folder.rename(self._drafts / folder.name)
+                self.kept += edited
                 removed.append(folder.name)
         self._clear()
         return removed
 
     def _clear(self) -> None:
-        with self._explained():
+        with explained(self.folder):
             for old in self._aside.iterdir() if self._aside.exists() else ():
                 if not (self.folder / old.name).exists():
                     old.rename(self.folder / old.name)
         for place in (self._drafts, self._aside):
             shutil.rmtree(place, ignore_errors=True)
-
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise unwritable(self.folder, error) from error
 
 
 def _with_checksum(page: bytes) -> bytes:

@@ -6,10 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from tanglebow import InputError, report
+from tanglebow import InputError, export, report
+from tanglebow.core.progress import silent
 from tanglebow.core.version import GENERATOR
 from tanglebow.edits import sha256
 from tanglebow.output import folder_name
+from tanglebow.site_build import publishing
 
 from support import network, run, tree
 
@@ -92,6 +94,79 @@ def test_a_full_disk_leaves_the_earlier_report_and_no_new_folder(monkeypatch):
             report(network([("c", "d", "x")]), folder)
     assert {path: path.read_bytes() for path in Path("out").iterdir()} == before
     assert not Path("new").exists()
+
+
+def lock(patch, locked, error=None):
+    """As Windows treats a file that Excel has open: it can be read, but not moved or removed."""
+
+    def guarded(call):
+        def wrapper(*paths, **more):
+            if any(map(locked, map(Path, paths))):
+                raise error or PermissionError(errno.EACCES, "Access is denied")
+            return call(*paths, **more)
+
+        return wrapper
+
+    for name in ("replace", "rename", "unlink"):
+        patch.setattr(os, name, guarded(getattr(os, name)))
+
+
+@pytest.mark.parametrize("kind", ["export", "report"])
+def test_one_open_file_is_named_and_no_file_changes(kind, monkeypatch):
+    """The second run adds, replaces and, as a report, removes files and keeps an edited one."""
+    write, first, second = {
+        "export": (export, {"to": "csv"}, {"to": "gexf,csv"}),
+        "report": (report, {"views": "zones"}, {"views": "matrix"}),
+    }[kind]
+    write(SMALL, "out", **first)
+    if kind == "report":
+        retouch("out/rainbow.svg")
+    before = tree("out")
+    assert len(before) >= 5
+    for name in before:
+        with monkeypatch.context() as patch:
+            lock(patch, Path("out", name).__eq__)
+            with pytest.raises(InputError) as refusal:
+                write(OTHER, "out", **second)
+        assert str(refusal.value) == (
+            f"out/{name} cannot be replaced: Access is denied. If it is open in another program, "
+            "such as Excel, close that and try again. No file was changed."
+        )
+        assert tree("out") == before
+    write(OTHER, "out", **second)
+    write(OTHER, "fresh", **second)
+    assert {k: v for k, v in tree("out").items() if "edited" not in k} == tree("fresh")
+
+
+def test_ctrl_c_between_two_files_changes_none(monkeypatch):
+    export(SMALL, "out")
+    before = tree("out")
+    lock(monkeypatch, Path("out/ties.csv").__eq__, KeyboardInterrupt())
+    with pytest.raises(KeyboardInterrupt):
+        export(OTHER, "out")
+    assert tree("out") == before
+
+
+def test_a_file_that_cannot_be_put_back_is_kept_and_named(monkeypatch):
+    export(SMALL, "out")
+    before = tree("out")
+    lock(monkeypatch, lambda path: path.name == "nodes.csv" or path.match(".pairs.csv.*.old"))
+    with pytest.raises(InputError, match="Not every change could be undone") as refusal:
+        export(OTHER, "out")
+    (backup,) = Path("out").glob(".*")
+    assert f"The earlier out/pairs.csv is {backup}." in str(refusal.value)
+    assert backup.read_bytes() == before["pairs.csv"]
+
+
+def test_a_site_names_the_report_with_an_open_file(monkeypatch):
+    monkeypatch.setattr(publishing, "_exchange", lambda *_: False)
+    site = publishing.Site(Path("site"))
+    with site.opened(silent):
+        site.publish("one", {"index.html": b"Made by Tanglebow 1"})
+        lock(monkeypatch, Path("site/one").__eq__)
+        with pytest.raises(InputError, match=r"site/one cannot be replaced: .* a file in it is"):
+            site.publish("one", {"index.html": b"Made by Tanglebow 2"})
+    assert tree("site/one") == {"index.html": b"Made by Tanglebow 1"}
 
 
 @pytest.mark.parametrize(
