@@ -1,13 +1,12 @@
 """An `Inspection` as text in the terminal."""
 
-import shlex
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 
 from tanglebow.core.inspection import Inspection, Section
-from tanglebow.core.spelling import flag
+from tanglebow.core.spelling import as_flags
 from tanglebow.core.words import number, printable
 
 _MAX_CELL_WIDTH = 48
@@ -18,20 +17,6 @@ def inspection_lines(inspection: Inspection) -> Iterator[str]:
     for section in inspection.sections:
         if section.rows:
             yield from ("", printable(section.title), *_table(section))
-
-
-def as_flags(options: Mapping[str, Any]) -> str:
-    """Python arguments as they are typed in a shell."""
-    words: list[str] = []
-    for name, value in options.items():
-        if isinstance(value, Mapping):
-            value = [f"{key}={each}" for key, each in value.items()]
-        for each in value if isinstance(value, list | tuple) else [value]:
-            if each is True and name != "header":
-                words.append(flag(name))
-            else:
-                words += [flag(name), ("no", "yes")[each] if isinstance(each, bool) else str(each)]
-    return shlex.join(words)
 
 
 def _table(section: Section) -> Iterator[str]:

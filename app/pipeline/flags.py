@@ -1,11 +1,10 @@
 """The options that made a figure, as its caption states them."""
 
-import shlex
 from pathlib import Path
 
 from tanglebow.core.exchange import text_of
 from tanglebow.core.options import Options, help_texts
-from tanglebow.core.spelling import flag
+from tanglebow.core.spelling import flag, shell_quote
 
 _UNSTATED = ("title", "views", "endpoint", "wiki")
 """They change no figure's content, or the caption has them from the network's provenance."""
@@ -31,7 +30,7 @@ def stated_flags(options: Options) -> tuple[str, ...]:
 
 def _word(name: str, value: object) -> str:
     if name == "adapter_option":
-        return shlex.quote(str(value).partition("=")[0]) + "=…"
+        return shell_quote(str(value).partition("=")[0] + "=", saved=True) + "…"
     if isinstance(value, Path) or name == "profile":
-        return shlex.quote(Path(str(value)).absolute().name)
-    return shlex.quote(("no", "yes")[value] if isinstance(value, bool) else text_of(value))
+        value = Path(str(value)).absolute().name
+    return shell_quote(value if isinstance(value, bool) else text_of(value), saved=True)

@@ -1,20 +1,18 @@
 """The command and the config entry that give the same figure."""
 
-import shlex
 from collections.abc import Mapping
 from typing import Any
 
 import tomli_w
 
-from tanglebow.cli.inspection import as_flags
 from tanglebow.core.options import parse
+from tanglebow.core.spelling import as_flags, shell_quote
 from tanglebow.options import ExportOptions
 
 
 def command(verb: str, source: str, options: Mapping[str, Any], *more: str) -> str:
-    """For a POSIX shell."""
-    rest = [as_flags(_typed(options)), shlex.join(more)]
-    name = shlex.quote(source)
+    rest = [as_flags(_typed(options)), *map(shell_quote, more)]
+    name = shell_quote(source)
     words = [*rest, "--", name] if source.startswith("-") else [name, *rest]
     return " ".join(filter(None, ["tanglebow", verb, *words]))
 

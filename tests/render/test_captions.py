@@ -33,7 +33,7 @@ def test_a_caption_states_the_source_the_options_and_the_method_but_no_folder(pa
     assert caption.endswith(
         f"Data: An archive (ties.csv and people.csv; CC0). Made with Tanglebow "
         f"{tanglebow.__version__}; options: --nodes people.csv --header yes --min-weight 2 "
-        "--exclude '<b>Cy</b> D' --fold."
+        '--exclude "<b>Cy</b> D" --fold.'
     )
     assert json.loads(Path("out/report.json").read_bytes())["captions"]["rainbow"] == caption
     open_report(page, written)

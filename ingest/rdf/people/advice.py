@@ -1,11 +1,10 @@
 """Tells the reader of a whole file that it holds a network of people."""
 
-import shlex
 from collections.abc import Collection
 from dataclasses import replace
 
 from tanglebow.core import limits
-from tanglebow.core.spelling import for_report, option
+from tanglebow.core.spelling import for_report, option, shell_quote
 from tanglebow.core.words import count
 from tanglebow.ingest.rdf.people.graph import Sources
 from tanglebow.ingest.rdf.people.loading import open_graph
@@ -27,7 +26,7 @@ def people_advice(sources: Sources, nodes: Collection[str], source: str | None) 
         others = len(nodes) - sum(iri in nodes for (iri,) in rows)
     if not others:
         return None
-    how = f"run: tanglebow report {shlex.quote(source)} " if source else "use "
+    how = f"run: tanglebow report {shell_quote(source, saved=True)} " if source else "use "
     return for_report(
         f"This source holds {count(members.size, 'person')}, but this network of all its triples "
         f"also has {count(others, 'other thing')} as nodes. For the people alone, "

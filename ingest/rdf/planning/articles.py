@@ -1,12 +1,11 @@
 """The plan to read an article: from dumps, from an endpoint, or else from Wikipedia itself."""
 
-import shlex
 from dataclasses import replace
 
 from tanglebow.core.errors import InputError, SourceError
 from tanglebow.core.model import Multiplex
 from tanglebow.core.options import refuse_unused
-from tanglebow.core.spelling import for_report, option
+from tanglebow.core.spelling import as_flags, option, shell_quote
 from tanglebow.core.store import Store
 from tanglebow.core.words import listing
 from tanglebow.ingest.rdf.article import read_article
@@ -80,13 +79,7 @@ def _read_or_advise(plan: Plan, name: str, language: str, lacks_endpoint: bool) 
                 f"DBpedia is not known to have an endpoint for “{language}”, only for "
                 f"{listing(WITH_ENDPOINT)}. {message}"
             )
-        command = f"tanglebow report {_for_shell(name)} {for_report(option('wiki', language))}"
+        command = f"tanglebow report {shell_quote(name.strip())} {as_flags({'wiki': language})}"
         raise type(error)(
             f"{message}\nWikipedia itself can be read instead, as in:\n  {command}"
         ) from error
-
-
-def _for_shell(name: str) -> str:
-    """Double quotes where they are safe, since Windows knows no others."""
-    quoted = shlex.quote(name := name.strip())
-    return quoted if quoted == name or set(name) & set('"$`\\!') else f'"{name}"'
