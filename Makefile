@@ -40,7 +40,7 @@ kernel: $(VENV)/.installed-lint
 	$(FORMAT_C) -i $(C_FILES)
 	$(foreach folder,$(KERNELS),$(call compile,$(folder),$(folder)/kernel.wasm) &&) true
 
-test: $(VENV)/.installed-test
+test: $(VENV)/.installed-test node_modules
 	$(BIN)/python -m compileall -q app core queries ingest analysis render
 	$(BIN)/pytest -n 2 --dist loadfile --max-worker-restart 0
 

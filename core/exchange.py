@@ -11,9 +11,18 @@ TIE_DETAILS = "tie details"
 """On an edge that stands for several ties, a JSON list of them. Each is its layer's name, its
 weight, its direction (1 from the source, -1 towards it, 0 none) and its time.
 """
+EXACT_WEIGHT = "exact weight"
+"""On an edge whose `weight` is a stand-in for one that Gephi would lose."""
+PARALLEL_EDGE = "parallel edge"
+"""With a number, the kind of an edge that Gephi would merge with another. It is no layer."""
 _FORMULA = re.compile(r"'*[=+\-@]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def gephi_weight(weight: float) -> float:
+    """Gephi reads a weight as a 32-bit float, and drops the edge if that is 0."""
+    return min(max(weight, 1e-30), 1e30)
 
 
 def membership_digest(incidences: Iterable[tuple[object, object]]) -> str:

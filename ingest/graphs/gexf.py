@@ -8,7 +8,8 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from tanglebow.core.errors import InputError
-from tanglebow.core.exchange import TIE_DETAILS, text_of
+from tanglebow.core.exchange import PARALLEL_EDGE, TIE_DETAILS, text_of
+from tanglebow.core.version import GENERATOR
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.graphs.records import add_graph, record
 from tanglebow.ingest.hints import Hints
@@ -52,6 +53,8 @@ def read_gexf(path: Path, hints: Hints, draft: Draft) -> None:
     edges = []
     for edge in graph.iter("edge"):
         attributes = attributes_of(edge, "kind", "label", "timestamp")
+        if re.fullmatch(rf"{PARALLEL_EDGE} \d+", edge.get("kind", "")):
+            del attributes["kind"]
         attributes.setdefault("weight", edge.get("weight", "1"))
         if TIE_DETAILS not in attributes and (time := _time_of(edge, draft)):
             attributes.setdefault("time", time)
@@ -62,6 +65,8 @@ def read_gexf(path: Path, hints: Hints, draft: Draft) -> None:
             )
         )
     draft.title = text_of(graph.get("name") or root.findtext("meta/title"))
+    if root.findtext("meta/creator") == GENERATOR and root.find("meta/title") is None:
+        draft.title = text_of(root.findtext("meta/description", "").partition("\n")[0])
     add_graph(draft, "GEXF", nodes, edges, hints)
 
 

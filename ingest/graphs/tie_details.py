@@ -1,11 +1,12 @@
-"""Restores the single ties that an export has listed on each of its edges."""
+"""Restores the weights and the single ties that an export has noted on its edges."""
 
 import json
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
-from tanglebow.core.exchange import TIE_DETAILS, items_of, text_of
+from tanglebow.core.exchange import EXACT_WEIGHT, TIE_DETAILS, gephi_weight, items_of, text_of
 from tanglebow.core.words import count
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import Hints
@@ -17,6 +18,7 @@ _SUMS = ("weight from source", "weight from target")
 
 def with_each_tie(edges: Sequence[_Record], hints: Hints, draft: Draft) -> Sequence[_Record]:
     """An edge whose weight or layers were edited since stays as it is."""
+    edges = [_with_exact_weight(edge) if EXACT_WEIGHT in edge else edge for edge in edges]
     key = next((key for key in _KEYS if any(key in edge for edge in edges)), None)
     if key is None or {"source", "target", "weight", "layer"} & hints.column.keys():
         return edges
@@ -37,10 +39,22 @@ def with_each_tie(edges: Sequence[_Record], hints: Hints, draft: Draft) -> Seque
     return found
 
 
+def _with_exact_weight(edge: _Record) -> _Record:
+    with suppress(ValueError):
+        if _has_weight(edge, gephi_weight(float(str(edge[EXACT_WEIGHT])))):
+            edge = {**edge, "weight": edge[EXACT_WEIGHT]}
+    return {key: value for key, value in edge.items() if key != EXACT_WEIGHT}
+
+
+def _has_weight(edge: _Record, weight: float) -> bool:
+    """To the precision that Gephi keeps when it saves the file again."""
+    return math.isclose(weight, float(str(edge.get("weight"))), rel_tol=2e-7)
+
+
 def _ties(edge: _Record, details: Any) -> list[_Record]:
     total = math.fsum(weight for _, weight, _, _ in details)
     names = {text_of(name) for name, _, _, _ in details} - {""}
-    if not details or not math.isclose(total, float(str(edge.get("weight")))):
+    if not details or not _has_weight(edge, total):
         raise ValueError("another weight")
     if names != set(items_of(text_of(edge.get("layers")))):
         raise ValueError("other layers")

@@ -1,10 +1,21 @@
-"""GEXF and GraphML, with an edge for each pair, or else for each tie."""
+"""GEXF and GraphML, with an edge for each pair, or else for each tie.
+
+They are written so that Gephi's importer keeps every edge. It ignores an edge of weight 0 and one
+against a GEXF file's default direction, and it merges parallel edges of the same kind.
+"""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from tanglebow.core.exchange import TIE_DETAILS, text_of
+from tanglebow.core.exchange import (
+    EXACT_WEIGHT,
+    PARALLEL_EDGE,
+    TIE_DETAILS,
+    gephi_weight,
+    text_of,
+)
 from tanglebow.core.model import Multiplex, Tie
 from tanglebow.core.version import GENERATOR
 from tanglebow.core.words import printable
@@ -22,28 +33,66 @@ from tanglebow.render.exports.records import (
 from tanglebow.render.exports.spells import Clock
 
 _BUILT_IN = {"node": ("id", "label"), "edge": ("source", "target", "weight")}
+_GEPHI_PROPERTIES = {
+    "x",
+    "y",
+    "z",
+    "xpos",
+    "ypos",
+    "zpos",
+    "size",
+    "r",
+    "g",
+    "b",
+    "color",
+    "nodelabel",
+}
 
 
 @dataclass(frozen=True)
 class _Edges:
-    """`ties` has those of each record. `directed` is the default for the graph."""
+    """`ties` has those of each record, and `kinds` a name for each edge that has parallel ones."""
 
     records: list[Record]
     ties: list[list[Tie]]
-    directed: bool = False
+    directed: list[bool]
+    kinds: dict[int, str]
 
     @property
     def default(self) -> str:
-        return "directed" if self.directed else "undirected"
+        return "directed" if self.directed and all(self.directed) else "undirected"
 
-    def is_exception(self, index: int) -> bool:
-        return self.directed and not self.ties[index][0].directed
+    @property
+    def is_mixed(self) -> bool:
+        return len(set(self.directed)) > 1
 
 
 def _edges(network: Multiplex, each_tie: bool) -> _Edges:
     if each_tie:
         records = [{k: v for k, v in r.items() if k != "type"} for r in tie_records(network)]
-        return _Edges(records, [[t] for t in network.ties], any(t.directed for t in network.ties))
+        ties = [[tie] for tie in network.ties]
+    else:
+        records, ties = _pairs(network)
+    for record in records:
+        if (weight := gephi_weight(record["weight"])) != record["weight"]:
+            record |= {"weight": weight, EXACT_WEIGHT: record["weight"]}
+    directed = [each_tie and each[0].directed for each in ties]
+    return _Edges(records, ties, directed, _kinds(records, all(directed)))
+
+
+def _kinds(records: list[Record], directed: bool) -> dict[int, str]:
+    """Numbered within each pair, since Gephi's memory grows with the number of kinds."""
+    ends = [(record["source"], record["target"]) for record in records]
+    pairs = ends if directed else [(min(each), max(each)) for each in ends]
+    totals, seen, kinds = Counter(pairs), Counter[tuple[str, str]](), {}
+    for index, pair in enumerate(pairs):
+        if totals[pair] > 1:
+            seen[pair] += 1
+            kinds[index] = f"{PARALLEL_EDGE} {seen[pair]}"
+    return kinds
+
+
+def _pairs(network: Multiplex) -> tuple[list[Record], list[list[Tie]]]:
     records, by_edge = pair_records(network), ties_by_edge(network)
     ties = [by_edge[record["source"], record["target"], record["sign"]] for record in records]
     if has_direction_or_time(network):
@@ -55,18 +104,24 @@ def _edges(network: Multiplex, each_tie: bool) -> _Edges:
                 sent = (tie.weight for tie in each if tie.directed and tie.a == record[end])
                 record[f"weight from {end}"] = math.fsum(sent)
             record[TIE_DETAILS] = tie_details(each, record["source"], names)
-    return _Edges(records, ties)
+    return records, ties
 
 
 def gexf(network: Multiplex, *, each_tie: bool = False) -> str:
-    root = Element("gexf", xmlns="http://www.gexf.net/1.2draft", version="1.2")
+    edges, clock = _edges(network, each_tie), Clock(network)
+    # Only version 1.3 has kinds, and older readers know only 1.2.
+    root = (
+        Element("gexf", xmlns="http://gexf.net/1.3", version="1.3")
+        if edges.kinds
+        else Element("gexf", xmlns="http://www.gexf.net/1.2draft", version="1.2")
+    )
     meta = _add(root, "meta")
     _add(meta, "creator", GENERATOR)
-    _add(meta, "title", network.title)
-    _add(meta, "description", _credit(network))
-    edges, clock = _edges(network, each_tie), Clock(network)
+    lines = (printable(text_of(line)) for line in (network.title, _credit(network)))
+    _add(meta, "description").text = "\n".join(lines)  # The schema has no title.
     mode = {"mode": "dynamic", "timeformat": clock.format} if clock.format else {"mode": "static"}
-    graph = _add(root, "graph", None, defaultedgetype=edges.default, **mode)
+    default = {} if edges.is_mixed else {"defaultedgetype": edges.default}
+    graph = _add(root, "graph", None, **default, **mode)
     records = {"node": node_records(network), "edge": edges.records}
     numbers: dict[str, dict[str, int]] = {}
     for tag, tag_records in records.items():
@@ -96,8 +151,10 @@ def gexf(network: Multiplex, *, each_tie: bool = False) -> str:
                 for key in keys:
                     _add(values, "attvalue", None, value=record[key], **{"for": numbers[tag][key]})
             if tag == "edge":
-                if edges.is_exception(index):
-                    element.set("type", "undirected")
+                if edges.is_mixed:
+                    element.set("type", "directed" if edges.directed[index] else "undirected")
+                if index in edges.kinds:
+                    element.set("kind", edges.kinds[index])
                 _add_spells(element, clock.spells(edges.ties[index]))
     return _text(root)
 
@@ -128,6 +185,8 @@ def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
                     "attr.name": key,
                     "attr.type": "double" if numeric else "string",
                 }
+                if key.lower() in _GEPHI_PROPERTIES:
+                    del declared["for"]  # Or Gephi would take it for a position, size or colour.
                 _add(root, "key", None, id=ids[tag, key], **declared)
     graph = _add(root, "graph", edgedefault=edges.default)
     for tag, tag_records in records.items():
@@ -137,8 +196,10 @@ def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
                 if tag == "graph"
                 else _add(graph, tag, None, **{k: record[k] for k in ends[tag]})
             )
-            if tag == "edge" and edges.is_exception(index):
-                element.set("directed", "false")
+            if tag == "edge" and edges.is_mixed:
+                element.set("directed", "true" if edges.directed[index] else "false")
+            if tag == "edge" and index in edges.kinds:
+                element.set("label", edges.kinds[index])  # Gephi's extension for a kind.
             for key in (k for k in record if k not in ends[tag] and record[k] is not None):
                 _add(element, "data", record[key], key=ids[tag, key])
     return _text(root)

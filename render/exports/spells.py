@@ -64,9 +64,11 @@ class Clock:
 
 
 def _days(time: str) -> _Interval | None:
-    """The first and the last day of a date or a range."""
-    span = read_date(time)
-    return (span.first[:3], span.last[:3]) if span else None
+    """The first and the last day of a date or a range. XML Schema has no year 0, which is 1 BC."""
+    if not (span := read_date(time)):
+        return None
+    first, last = span.first[:3], span.last[:3]
+    return first if first[0] else (-1, 12, 31), last if last[0] else (1, 1, 1)
 
 
 def _text(moment: Point) -> str:
