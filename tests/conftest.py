@@ -1,3 +1,9 @@
+# ruff: noqa: E402
+from tanglebow.tuning import tune_process
+
+tune_process()  # As the command does, and before numpy is imported.
+
+import gc
 import os
 import shutil
 import signal
@@ -5,6 +11,7 @@ import socket
 from collections import defaultdict
 from functools import cache
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -29,6 +36,11 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's `&` would have it ignored.
 
 
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()  # The modules and tests stay, so they need not be searched for garbage again.
+
+
 @pytest.fixture(scope="session")
 def indexes(tmp_path_factory):
     return tmp_path_factory.mktemp("indexes")
@@ -43,7 +55,8 @@ def home(tmp_path, tmp_path_factory, indexes, monkeypatch):
     for name in ("CONTACT", "TOKEN", "USER", "PASSWORD", "AUTH_HOST"):
         monkeypatch.delenv(f"TANGLEBOW_{name}", raising=False)
     monkeypatch.chdir(tmp_path)
-    return folder
+    with patch.dict(os.environ):  # Dask would leave its own variables behind.
+        yield folder
 
 
 @pytest.fixture(autouse=True)

@@ -1,14 +1,15 @@
 """What the tests share: real parts, and small networks of our own."""
 
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from tanglebow import Layer, Multiplex, Node, Tie, load
 from tanglebow.analysis.selection import select
+
+from support.commands import command as command
+from support.commands import run as run
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("TANGLEBOW_TEST_DATA", ROOT.parent / "shared" / "data"))
@@ -21,12 +22,6 @@ TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
 LABEL = "http://www.w3.org/2000/01/rdf-schema#label"
 SUBJECT = "http://purl.org/dc/terms/subject"
 PHARAOHS = "http://am.dbpedia.org/resource/የፈርዖኖች_ዝርዝር"
-
-_LIMITED = """
-import os, resource, sys
-resource.setrlimit(getattr(resource, sys.argv[1]), [int(sys.argv[2])] * 2)
-os.execv(sys.argv[3], sys.argv[3:])
-"""
 
 
 def need(present, what):
@@ -81,25 +76,6 @@ def article(title, persons, links):
 def content(found):
     """A network without its provenance."""
     return found.title, found.nodes, found.layers, found.ties, found.groups
-
-
-def command(*arguments):
-    return [sys.executable, "-m", "tanglebow", *map(str, arguments)]
-
-
-def run(*arguments, env=None, limit=None, **more):
-    """The real command, in a process of its own. `limit` is a resource's name and its most."""
-    env = {**os.environ, "PYTHONUTF8": "1", **(env or {})}
-    # Not by `preexec_fn`, which can deadlock in a process that has threads.
-    limited = [sys.executable, "-c", _LIMITED, *map(str, limit)] if limit else []
-    return subprocess.run(
-        [*limited, *command(*arguments)],
-        capture_output=True,
-        encoding="utf-8",
-        env=env,
-        timeout=240,
-        **more,
-    )
 
 
 def pairs_of(found):
