@@ -1,6 +1,7 @@
 """What a reader sees before scrolling, on a laptop and on a phone."""
 
 from functools import cache
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -10,6 +11,7 @@ from tanglebow import load, report
 from tanglebow.core import limits
 
 from support import data, network
+from support.dated import dated
 from support.pages import download, names_shown, open_report, open_view
 from support.report_networks import collaborations, novel, rival_clubs
 
@@ -95,6 +97,56 @@ def test_the_names_of_a_matrix_stay_in_sight_while_it_scrolls(browser, written):
         for side in ("left", "top"):
             names = f"#pane-matrix .sticky-strip [data-sticky={side}]"
             assert len(hidden(page, names)) <= page.locator(names).count() - 5
+
+
+def far_cluster():
+    """A long chain, with a crowd that meets in the middle of it, late in time."""
+    ties = [(f"n{at:03}", f"n{at + 1:03}", 1801 + at // 50) for at in range(150)]
+    crowd = [f"crowd{at}" for at in range(14)]
+    ties += [(a, b, 1803) for a, b in combinations(crowd, 2) if (int(a[5:]) + int(b[5:])) % 5]
+    ties += [("n075", "crowd0", 1803), ("n076", "crowd1", 1803)]
+    return dated(((a, b), f"{year}") for a, b, year in ties)
+
+
+# How many names that begin with `start` are in their frame.
+IN_FRAME = """(all, start) => {
+  const named = all.filter((text) => text.textContent.startsWith(start));
+  const inside = named.filter((text) => {
+    const box = text.getBoundingClientRect();
+    const frame = text.closest(".figure-frame").getBoundingClientRect();
+    return box.width > 0 && box.right > frame.left && box.left < frame.right
+      && box.bottom > frame.top && box.top < frame.bottom;
+  });
+  return new Set(inside.map((text) => text.textContent)).size;
+}"""
+
+
+@pytest.fixture(scope="module")
+def crowded(tmp_path_factory):
+    return report(far_cluster(), tmp_path_factory.mktemp("crowd"), views="timeline,matrix,network")
+
+
+@pytest.mark.parametrize(
+    ("view", "width"),
+    [("rainbow", 1280), ("rainbow", 390), ("timeline", 390), ("matrix", 390), ("network", 390)],
+)
+def test_a_figure_that_scrolls_opens_on_its_busiest_part(browser, crowded, view, width):
+    with browser.new_page(viewport={"width": width, "height": 800}) as page:
+        open_report(page, crowded)
+        page.click("#show-full")
+        open_view(page, view)
+        frame, names = page.locator(f"#pane-{view} .figure-frame"), f"#pane-{view} text"
+        assert frame.evaluate("frame => frame.scrollWidth > 1.5 * frame.clientWidth")
+        page.wait_for_function(
+            f"({IN_FRAME})([...document.querySelectorAll('{names}')], 'crowd') >= 10", timeout=9000
+        )
+        # A search leads to a name that is out of view.
+        shown = {text for text in page.locator(names).all_text_contents() if text.startswith("n")}
+        away = next(n for n in sorted(shown) if not page.eval_on_selector_all(names, IN_FRAME, n))
+        page.fill("#search", away)
+        page.wait_for_function(
+            f"({IN_FRAME})([...document.querySelectorAll('{names}')], '{away}')", timeout=9000
+        )
 
 
 def test_on_a_phone_the_figure_starts_high_and_answers_to_touch(browser, written):

@@ -121,9 +121,29 @@ export class RainbowFigure {
   resize(scale) {
     this.#scale = scale;
     this.element.style.width = `${this.width * scale}px`;
-    // Only the top of very long names is sticky, or they would cover the boxes.
-    const room = MAX_STICKY_SHARE * this.frame.clientHeight;
-    this.namesSvg.style.bottom = `${Math.min(room - this.layout.namesHeight * scale, 0)}px`;
+    this.namesSvg.style.bottom = `${this.coveredHeight() - this.layout.namesHeight * scale}px`;
+  }
+
+  /** Only the top of very long names is sticky, or they would cover the boxes. */
+  coveredHeight() {
+    return Math.min(
+      this.layout.namesHeight * this.#scale,
+      MAX_STICKY_SHARE * this.frame.clientHeight,
+    );
+  }
+
+  /** @returns {import("../shared/geometry.js").Point[]} At scale 1. */
+  cellCentres() {
+    const { layout } = this;
+    return layout.boxes.flatMap(({ columns, top }) =>
+      columns.map(
+        (column) =>
+          /** @type {[number, number]} */ ([
+            columnX(layout, column + 0.5) - CROP_LEFT,
+            PADDING + top + layout.rowHeight / 2,
+          ]),
+      ),
+    );
   }
 
   /** The top and bottom of what the frame shows, in the layout's pixels. */
@@ -194,7 +214,7 @@ export class RainbowFigure {
   /** @param {number[]} boxes The first is scrolled into view, unless one of them is in view. */
   #scrollToBoxes(boxes) {
     const [top, bottom] = this.#visibleRange();
-    const free = bottom - Math.min(this.layout.namesHeight, MAX_STICKY_SHARE * (bottom - top));
+    const free = bottom - this.coveredHeight() / this.#scale;
     const ys = boxes.map((box) => this.layout.boxes[box].top);
     if (ys.length && !ys.some((y) => y >= top && y + this.layout.rowHeight <= free + 1))
       this.frame.scrollTop += (ys[0] - (top + free) / 2) * this.#scale;

@@ -65,9 +65,9 @@ export function startRainbow() {
 
   function fitAndScroll() {
     // The overview is meant to be seen whole, unless the screen is as small as a phone's.
-    const wantsWhole = !rainbow.figure.palette && frame.clientWidth > 600;
+    const wantsWhole = !rainbow.figure.palette && !zoom.isSmall;
     zoom.show(rainbow.width, rainbow.height, wantsWhole ? 0.55 : 0.75);
-    frame.scrollTo(0, frame.scrollHeight); // The large boxes are at the bottom.
+    zoom.scrollToBusiest(() => rainbow.cellCentres(), { bottom: rainbow.coveredHeight() });
   }
 
   /** @param {State} state */
@@ -133,7 +133,10 @@ export function startRainbow() {
   frame.addEventListener("dblclick", focusOnSelection);
   addEventListener("beforeprint", () => rainbow.drawVisible(true));
   return {
-    open: fitAndScroll,
+    open() {
+      fitAndScroll();
+      updateHighlight(); // It scrolls to what is selected.
+    },
     zoom,
     fileName: () => (rainbow.figure.palette ? "rainbow" : "overview"),
     file: () => figureFile(rainbow.figure, rainbow.layout),

@@ -1,4 +1,5 @@
 // The zoom of a drawing in a scrolling frame. The browser pans it, by scrolling.
+import { busiestCentre } from "./busiest.js";
 import { Zoom } from "./zoom.js";
 
 /** @typedef {import("./geometry.js").Point} Point */
@@ -49,6 +50,26 @@ export class ScrollZoom extends Zoom {
     this.update();
     if (this.scale < minScale) [this.scale, this.fitted] = [SCROLLING_SCALE, false];
     this.onChange();
+  }
+
+  /** Whether the frame is as small as a phone's. */
+  get isSmall() {
+    return this.element.clientWidth <= 600;
+  }
+
+  /**
+   * Scroll to where most marks are, if the drawing is larger than the frame.
+   * @param {() => Point[]} marks Their centres, from the drawing's top left corner at scale 1.
+   * @param {{left?: number, top?: number, bottom?: number}} covered Pixels under sticky names.
+   */
+  scrollToBusiest(marks, { left = 0, top = 0, bottom = 0 } = {}) {
+    const { element: frame, scale } = this;
+    if (frame.scrollWidth <= frame.clientWidth && frame.scrollHeight <= frame.clientHeight) return;
+    const points = marks();
+    if (!points.length) return;
+    const [width, height] = [frame.clientWidth - left, frame.clientHeight - top - bottom];
+    const [x, y] = busiestCentre(points, [width / scale, height / scale]);
+    frame.scrollTo(x * scale - left - width / 2, y * scale - top - height / 2);
   }
 
   /**

@@ -7,7 +7,6 @@ const MAX_COVERED_SHARE = 0.45;
 /**
  * @param {HTMLElement} frame
  * @param {SVGGraphicsElement} body The names are in its coordinates.
- * @returns {() => void} Moves a copy of the names to where the frame has scrolled.
  */
 export function stickyNames(frame, body) {
   const strips = ["left", "top", "bottom"].flatMap((side) => {
@@ -25,7 +24,19 @@ export function stickyNames(frame, body) {
   });
   const corner = svg("rect", { class: "sticky-strip", fill: "#fff" });
   if (strips.length) body.append(corner);
-  return () => {
+
+  /** @param {number} scale The pixels that the names cover at each side, once it has scrolled. */
+  const coveredAt = (scale) =>
+    Object.fromEntries(
+      strips.map(({ side, width, height }) => {
+        const [size, room] =
+          side === "left" ? [width, frame.clientWidth] : [height, frame.clientHeight];
+        return [side, Math.min(size * scale, room * MAX_COVERED_SHARE)];
+      }),
+    );
+
+  /** Moves a copy of the names to where the frame has scrolled. */
+  function move() {
     const { left, top } = frame.getBoundingClientRect();
     const toBody = body.getScreenCTM()?.inverse();
     const start = new DOMPoint(left, top).matrixTransform(toBody);
@@ -46,5 +57,6 @@ export function stickyNames(frame, body) {
       else Object.assign(covered, { y: y + dy, height });
     }
     setAttributes(corner, covered); // Where two strips cross, neither's names are true.
-  };
+  }
+  return { move, coveredAt };
 }

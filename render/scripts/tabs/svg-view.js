@@ -5,10 +5,14 @@ import { ScrollZoom } from "../shared/scroll-zoom.js";
 import { decompress, payload } from "../state/data.js";
 import { onHighlight, setHover, updateHighlight } from "../state/highlight.js";
 import { selectItems } from "../state/selection.js";
+import { isAnyInView, markPositions } from "./mark-positions.js";
 import { startPeriodBrush } from "./period-brush.js";
 import { stickyNames } from "./sticky-names.js";
 
 const BRUSH_HINT = "Select a period, or drag over several, to filter the other views.";
+const LEAST_LEGIBLE_SCALE = 0.55;
+/** Even on a phone, since a part of a ring or of a bar chart would mislead. */
+const SHOWN_WHOLE = ["chord", "upset"];
 
 /**
  * @param {import("../state/periods.js").Slice} slice
@@ -54,18 +58,23 @@ export async function startSvgView(name) {
     startPeriodBrush(body);
   }
   const size = drawing.viewBox.baseVal;
-  /** @type {() => void} */
-  let moveNames = () => {};
+  /** @type {ReturnType<typeof stickyNames> | undefined} */
+  let names;
   const zoom = new ScrollZoom(frame, (scale) => {
     drawing.style.width = `${size.width * scale}px`;
-    moveNames();
+    names?.move();
   });
-  frame.addEventListener("scroll", () => moveNames());
+  frame.addEventListener("scroll", () => names?.move());
 
   /** @param {Element} mark */
   const nodesOf = (mark) => `${mark.getAttribute("data-nodes")}`.split(" ").map(Number);
   /** @type {Map<Element, number[]>} Empty until the view is first opened. */
   const marks = new Map();
+  /** @param {Element[]} some */
+  function scrollToMarks(some) {
+    const { scale } = zoom;
+    zoom.scrollToBusiest(() => markPositions(some, drawing, scale), names?.coveredAt(scale));
+  }
   /** @param {Event} event */
   function nodesAt({ target }) {
     const mark = target instanceof Element ? target.closest("[data-nodes]") : null;
@@ -77,7 +86,7 @@ export async function startSvgView(name) {
   drawing.onclick = (event) => selectItems("nodes", nodesAt(event), event);
   /** @type {import("../state/periods.js").Slice | null} */
   let shownSlice = null;
-  onHighlight(({ targets, neighbours, includes, discarded, slice }) => {
+  onHighlight(({ cause, targets, neighbours, includes, discarded, slice }) => {
     if (!frame.clientWidth) return;
     body.classList.toggle("has-highlight", targets.size > 0);
     for (const [{ classList }, nodes] of marks) {
@@ -85,6 +94,11 @@ export async function startSvgView(name) {
       classList.toggle("target", targets.has(node));
       classList.toggle("highlighted", targets.has(node) || neighbours.has(node) || includes(nodes));
       classList.toggle("discarded", discarded.has(node));
+    }
+    if (cause !== "hover" && targets.size) {
+      const lit = [...marks.keys()].filter((mark) => marks.get(mark)?.some((n) => targets.has(n)));
+      const own = lit.filter((mark) => mark.matches(".target:not([data-sticky])"));
+      if (!isAnyInView(own.length ? own : lit, frame)) scrollToMarks(own.length ? own : lit);
     }
     // The timeline fades whole bands, so only its names are left to fade here.
     if (slice !== shownSlice)
@@ -97,12 +111,13 @@ export async function startSvgView(name) {
   return {
     open() {
       if (!marks.size && frame.clientWidth) {
-        moveNames = stickyNames(frame, body); // It measures them, so they must be visible.
+        names = stickyNames(frame, body); // It measures them, so they must be visible.
         for (const mark of body.querySelectorAll("[data-nodes]")) marks.set(mark, nodesOf(mark));
       }
-      // The timeline's labels are buttons, so it scrolls rather than get too small for a finger.
-      zoom.show(size.width, size.height, name === "timeline" ? 0.55 : 0);
-      if (name === "timeline") frame.scrollTo(0, 0);
+      // The timeline's labels are buttons, and must suit a finger.
+      const scrolls = name === "timeline" || (zoom.isSmall && !SHOWN_WHOLE.includes(name));
+      zoom.show(size.width, size.height, scrolls ? LEAST_LEGIBLE_SCALE : 0);
+      scrollToMarks([...marks.keys()]);
       updateHighlight();
     },
     zoom,
