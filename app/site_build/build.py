@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from pathlib import Path
@@ -58,12 +58,10 @@ def build(config: Config, jobs: int, scheduler: str | None, progress: Progress) 
         tasks = _Planner(site, summary, bool(scheduler), progress).tasks(config.jobs)
         if client:
             outcomes = on_cluster(tasks, client, progress)
+        elif jobs > 1:
+            outcomes = stack.enter_context(closing(in_processes(tasks, jobs)))
         else:
-            outcomes = (
-                in_processes(tasks, jobs)
-                if jobs > 1
-                else ((task, run_task(task)) for task in tasks)
-            )
+            outcomes = ((task, run_task(task)) for task in tasks)
         for task, outcome in outcomes:
             name = task.job.name
             try:

@@ -12,8 +12,9 @@ from typing import Any
 
 from tanglebow.core.errors import InputError, SourceError
 from tanglebow.core.progress import Progress
-from tanglebow.site_build.stalls import Watchdog, other_threads_cpu_seconds
+from tanglebow.site_build.stalls import Watchdog
 from tanglebow.site_build.tasks import Failure, Outcome, Task, run_task
+from tanglebow.worker import other_threads_cpu_seconds
 
 _CONNECT_SECONDS = 10
 _TIMEOUT_SECONDS = 60

@@ -16,10 +16,6 @@ _BUSY_SHARE = 0.02
 """Of one processor. An idle worker's own housekeeping takes less."""
 
 
-def other_threads_cpu_seconds() -> float:
-    return time.process_time() - time.thread_time()
-
-
 class Watchdog:
     """`cpu_seconds` gives the CPU time so far of each worker that answers."""
 

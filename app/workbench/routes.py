@@ -86,11 +86,11 @@ class Routes:
         if missing := [file.id for file in asked.files if not self._uploads.has(file.id)]:
             return JSONResponse({"missing": missing}, 409)
         output = self._results / secrets.token_hex(16)
-        job = self._runner.submit({"request": asked.model_dump(), "output": str(output)})
-        lines = self._lines(job, request, output)
+        job = self._runner.submit(asked.model_dump(), output)
+        lines = self._lines(job, request)
         return StreamingResponse(lines, media_type="application/x-ndjson")
 
-    async def _lines(self, job: Job, request: Request, output: Path) -> AsyncIterator[str]:
+    async def _lines(self, job: Job, request: Request) -> AsyncIterator[str]:
         """The job's events. The page cancels a job by closing the connection."""
         try:
             while not await request.is_disconnected():
@@ -98,8 +98,8 @@ class Routes:
                     event = await asyncio.wait_for(job.events.get(), _POLL_SECONDS)
                 except TimeoutError:
                     continue
-                if "result" in event and output.exists():
-                    self._keep(output.name)
+                if "result" in event and job.output.exists():
+                    self._keep(job.output.name)
                 yield json.dumps(event) + "\n"
                 if "step" not in event:
                     return

@@ -5,16 +5,20 @@ inside a long library call, the process is killed and a spare one takes its plac
 """
 
 import asyncio
-import json
-import os
-import signal
-import sys
 import time
+import traceback
 from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from tanglebow.core.errors import TanglebowError
 from tanglebow.core.home import home
+from tanglebow.core.progress import Progress
+from tanglebow.worker import Worker, WorkerDiedError
+
+if TYPE_CHECKING:
+    from tanglebow.workbench.tasks import Tasks
 
 Event = dict[str, Any]
 """`step` and `done` for progress. A job's last event has `result`, `error` or `cancelled`."""
@@ -22,8 +26,6 @@ Event = dict[str, Any]
 _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 1.0
 _SPARE_AFTER_SECONDS = 2.0
-_EXIT_SECONDS = 5.0
-_MAX_LINE_BYTES = 2**28
 _DIED = (
     "The process that did the work was killed, perhaps because memory ran out. Try a part of the "
     "network, or a smaller --top."
@@ -31,94 +33,50 @@ _DIED = (
 
 
 class Job:
-    def __init__(self, message: dict[str, Any]) -> None:
-        self.message = message
+    def __init__(self, request: dict[str, Any], output: Path) -> None:
+        self.request, self.output = request, output
         self.events: asyncio.Queue[Event] = asyncio.Queue()
+        self.began_at: float | None = None
         self.cancelled_at: float | None = None
+
+    def report(self, step: str, done: float | None) -> None:
+        self.began_at = self.began_at or time.monotonic()
+        self.events.put_nowait({"step": step, "done": done})
 
     def cancel(self) -> None:
         self.cancelled_at = self.cancelled_at or time.monotonic()
 
 
-class _Worker:
-    """A process that runs `worker.py`, and speaks in lines of JSON."""
-
-    def __init__(self, process: asyncio.subprocess.Process) -> None:
-        self.process = process
-
-    @classmethod
-    async def start(cls, folder: Path) -> "_Worker":
-        settings = {
-            "TANGLEBOW_HOME": str(home().absolute()),
-            "TMPDIR": str(folder),  # So that a killed process leaves nothing behind.
-            "PYTHONSAFEPATH": "1",  # It works among uploads, which must never be imported.
-        }
-        process = await asyncio.create_subprocess_exec(
-            *(sys.executable, "-m", "tanglebow.workbench.worker", str(folder)),
-            stdin=asyncio.subprocess.PIPE,
-            stdout=asyncio.subprocess.PIPE,
-            env=os.environ | settings,
-            limit=_MAX_LINE_BYTES,
-            start_new_session=True,
-        )
-        return cls(process)
-
-    def send(self, message: dict[str, Any] | None) -> None:
-        assert self.process.stdin
-        self.process.stdin.write(json.dumps(message).encode() + b"\n")
-
-    async def receive(self) -> Event | None:
-        """None if it has nothing to say yet."""
-        assert self.process.stdout
-        try:
-            line = await asyncio.wait_for(self.process.stdout.readline(), _POLL_SECONDS)
-        except TimeoutError:
-            return None
-        if not line.endswith(b"\n"):
-            raise EOFError
-        event: Event = json.loads(line)
-        return event
-
-    async def kill(self) -> None:
-        if self.process.returncode is None:
-            with suppress(ProcessLookupError, PermissionError):
-                if sys.platform == "win32":
-                    self.process.kill()
-                else:  # With its own children, such as the one that reads a workbook.
-                    os.killpg(self.process.pid, signal.SIGKILL)
-        with suppress(TimeoutError):
-            await asyncio.wait_for(self.process.communicate(b""), _EXIT_SECONDS)
-
-
 class Runner:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._workers: list[_Worker] = []  # The one in use, and then perhaps a spare.
+        self._workers: list[Worker] = []  # The one in use, and then perhaps a spare.
         self._turn = asyncio.Lock()
         self._jobs: dict[asyncio.Task[None], Job] = {}
 
-    async def start(self) -> None:
-        self._workers = [each for each in self._workers if each.process.returncode is None]
-        if not self._workers:
-            self._workers.append(await _Worker.start(self._folder))
+    def start(self, count: int = 1) -> None:
+        """Have at least this many processes."""
+        self._workers = [each for each in self._workers if each.is_alive()]
+        if len(self._workers) < count:
+            # With its temporary files in our folder, a killed process leaves nothing behind.
+            settings = {"TANGLEBOW_HOME": str(home().absolute()), "TMPDIR": str(self._folder)}
+            self._workers.append(Worker(partial(_warm_up, self._folder), settings))
 
-    def submit(self, message: dict[str, Any]) -> Job:
+    def submit(self, request: dict[str, Any], output: Path) -> Job:
         for older in self._jobs.values():
             older.cancel()
-        job = Job(message)
+        job = Job(request, output)
         task = asyncio.create_task(self._run(job))
         self._jobs[task] = job
         task.add_done_callback(self._jobs.pop)
         return job
 
-    async def close(self) -> None:
+    def close(self) -> None:
         for task, job in self._jobs.items():
             job.events.put_nowait({"error": "The workbench was stopped.", "stopped": True})
             task.cancel()
-        if self._jobs:
-            await asyncio.wait(list(self._jobs), timeout=_EXIT_SECONDS)
         while self._workers:
-            await self._workers.pop().kill()
+            self._workers.pop().kill()
 
     async def _run(self, job: Job) -> None:
         async with self._turn:
@@ -130,30 +88,59 @@ class Runner:
 
     async def _follow(self, job: Job) -> Event:
         """Pass on the job's progress, and return its last event."""
-        await self.start()
-        worker, sent = self._workers[0], time.monotonic()
-        worker.send(job.message)
-        began: float | None = None  # A process that is still starting is not worth killing.
-        asked_to_stop = False
-        with suppress(EOFError):
-            while True:
-                if event := await worker.receive():
-                    if "step" not in event:
-                        return event
-                    began = began or time.monotonic()
-                    job.events.put_nowait(event)
-                now = time.monotonic()
-                if began and now - began > _SPARE_AFTER_SECONDS and not self._workers[1:]:
-                    self._workers.append(await _Worker.start(self._folder))
-                if job.cancelled_at:
-                    if not asked_to_stop:
-                        worker.send(None)
-                        asked_to_stop = True
-                    since = max(job.cancelled_at, began or sent + 30 * _GRACE_SECONDS)
-                    if now - since > _GRACE_SECONDS:
-                        break
-        await worker.kill()
-        self._workers.remove(worker)
+        self.start()
+        worker, sent, loop = self._workers[0], time.monotonic(), asyncio.get_running_loop()
+
+        def progress(step: str, done: float | None) -> None:
+            loop.call_soon_threadsafe(job.report, step, done)
+
+        def run() -> Event:
+            try:
+                return worker.run(partial(_work, self._folder, job.request, job.output), progress)
+            except WorkerDiedError:
+                return {"error": _DIED}
+
+        last, asked_to_stop = loop.run_in_executor(None, run), False
+        while not (await asyncio.wait([last], timeout=_POLL_SECONDS))[0]:
+            now = time.monotonic()
+            if job.began_at and now - job.began_at > _SPARE_AFTER_SECONDS:
+                with suppress(OSError):  # The job needs no spare.
+                    self.start(2)
+            if job.cancelled_at:
+                if job.began_at and not asked_to_stop:
+                    worker.cancel()
+                    asked_to_stop = True
+                # A process that is still starting is not worth killing.
+                since = max(job.cancelled_at, job.began_at or sent + 30 * _GRACE_SECONDS)
+                if now - since > _GRACE_SECONDS:
+                    worker.kill()
         if job.cancelled_at:
-            await self.start()
-        return {"error": _DIED}
+            self.start()
+        return last.result()
+
+
+@cache
+def _tasks(folder: Path) -> "Tasks":
+    from tanglebow.workbench.tasks import Tasks  # Slow to import, and only a worker needs it.
+
+    return Tasks(folder)
+
+
+def _warm_up(folder: Path, progress: Progress) -> None:
+    with suppress(KeyboardInterrupt):
+        _tasks(folder).warm_up(progress)
+
+
+def _work(folder: Path, request: dict[str, Any], output: Path, progress: Progress) -> Event:
+    tasks = _tasks(folder)
+    try:
+        progress("Starting", None)
+        return {"result": tasks.run(request, output, progress)}
+    except KeyboardInterrupt:  # Every step already cleans up after Ctrl-C.
+        return {"cancelled": True}
+    except TanglebowError as error:
+        return {"error": tasks.message_of(error)}
+    except Exception as error:
+        traceback.print_exc()
+        failure = TanglebowError(f"Tanglebow failed: {error!r}. The terminal shows where.")
+        return {"error": tasks.message_of(failure)}

@@ -81,10 +81,10 @@ class _Server(uvicorn.Server):
         self._runner = runner
 
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        await self._runner.start()
+        self._runner.start()
         await super().startup(sockets)
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        await self._runner.close()  # First, since a request waits for its job.
+        self._runner.close()  # First, since a request waits for its job.
         await super().shutdown(sockets)
-        await self._runner.close()
+        self._runner.close()

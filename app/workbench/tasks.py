@@ -1,4 +1,4 @@
-"""The workbench's tasks, made of the same steps as the commands. They run in `worker.py`."""
+"""The workbench's tasks, made of the same steps as the commands. They run in a worker process."""
 
 import os
 import re

@@ -9,6 +9,7 @@ import sys
 import time
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -18,6 +19,8 @@ from tanglebow.core.progress import silent
 from tanglebow.site_build import stalls
 from tanglebow.site_build.build import build as build_site
 from tanglebow.site_build.config import read_config
+from tanglebow.site_build.processes import in_processes
+from tanglebow.site_build.tasks import Task
 
 from support import need, run, tree
 from support.virtuoso import free_port
@@ -76,7 +79,7 @@ def workers_of(build):
         for n in file.read_text().split()
     ]
     need(children, "Linux's list of child processes")
-    return [n for n in children if b"spawn_main" in Path(f"/proc/{n}/cmdline").read_bytes()]
+    return [n for n in children if b"tanglebow.worker" in Path(f"/proc/{n}/cmdline").read_bytes()]
 
 
 def check_stalled(build, project):
@@ -100,6 +103,30 @@ def test_a_killed_process_changes_no_byte_and_a_stalled_one_ends_the_build(proje
     assert not any(Path(f"/proc/{worker}").exists() for worker in stopped)
     assert run("build", second).returncode == 0
     assert tree(second / "site") == many
+
+
+def test_a_task_that_kills_its_process_twice_fails_alone():
+    class Fatal:
+        def __reduce__(self):
+            return os._exit, (1,)
+
+    tasks = [Task(SimpleNamespace(options=x), "", "", None, "0") for x in (1, Fatal(), 2, 3, 4)]
+    outcomes = list(in_processes(iter(tasks), 2))
+    assert sorted(tasks.index(task) for task, _ in outcomes) == [0, 1, 2, 3, 4]
+    for task, failure in outcomes:
+        assert ("killed twice" if task is tasks[1] else "the build has 0") in failure.message
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_no_process_outlives_its_build(project, ending):
+    for number in range(15):
+        shutil.copy(project / "books/one.dat", project / f"books/copy-{number}.dat")
+    with midway(project, "--jobs", "2") as build:
+        workers = workers_of(build)
+        build.send_signal(ending)
+        assert "Traceback" not in resumed(build)  # It returns once they have closed its output.
+    assert len(workers) == 2
+    assert not (project / "site/index.html").exists()
 
 
 def test_a_store_that_stays_locked_ends_the_build_as_a_stall(project, many):
