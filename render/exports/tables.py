@@ -1,4 +1,4 @@
-"""CSV that a spreadsheet opens safely, and that Gephi imports."""
+"""CSV that a spreadsheet opens safely."""
 
 import csv
 import io
