@@ -100,11 +100,9 @@ def write_files(
             raise InputError(f"{error} No file was changed.") from error.__cause__
         raise
     finally:
-        with suppress(OSError):
-            for leftover in (*drafts.values(), *backups.values()):
-                leftover.unlink(missing_ok=True)
-            for place in made:
-                place.rmdir()  # Only if it is empty.
+        for leftover in (*drafts.values(), *backups.values(), *made):
+            with suppress(OSError):  # A new folder goes only if it is empty.
+                leftover.rmdir() if leftover in made else leftover.unlink()
 
 
 def _undo(backups: Mapping[Path, Path | None], cause: BaseException) -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
@@ -165,7 +166,7 @@ def _listing(job: Job, site: Site, summary: Summary) -> Listing:
     record, failure = read_record(site.folder / job.name), summary.failed.get(job.name)
     problem = failure.message if failure else ""
     for private in (home(), Path.cwd(), Path.home()):  # The index gets published.
-        problem = problem.replace(f"{private}/", "…/")
+        problem = problem.replace(f"{private}{os.sep}", "…/")
     return Listing(job.name, record.card if record else None, problem)
 
 

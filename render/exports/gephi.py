@@ -5,17 +5,12 @@ against a GEXF file's default direction, and it merges parallel edges of the sam
 """
 
 import math
+import re
 from collections import Counter
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from tanglebow.core.exchange import (
-    EXACT_WEIGHT,
-    PARALLEL_EDGE,
-    TIE_DETAILS,
-    gephi_weight,
-    text_of,
-)
+from tanglebow.core.exchange import EXACT_WEIGHT, PARALLEL_EDGE, TIE_DETAILS, gephi_weight, text_of
 from tanglebow.core.model import Multiplex, Tie
 from tanglebow.core.version import GENERATOR
 from tanglebow.core.words import printable
@@ -33,20 +28,7 @@ from tanglebow.render.exports.records import (
 from tanglebow.render.exports.spells import Clock
 
 _BUILT_IN = {"node": ("id", "label"), "edge": ("source", "target", "weight")}
-_GEPHI_PROPERTIES = {
-    "x",
-    "y",
-    "z",
-    "xpos",
-    "ypos",
-    "zpos",
-    "size",
-    "r",
-    "g",
-    "b",
-    "color",
-    "nodelabel",
-}
+_GEPHI_PROPERTY = re.compile("[xyz](pos)?|[rgb]|color|size|nodelabel", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -121,35 +103,20 @@ def gexf(network: Multiplex, *, each_tie: bool = False) -> str:
     _add(meta, "description").text = "\n".join(lines)  # The schema has no title.
     mode = {"mode": "dynamic", "timeformat": clock.format} if clock.format else {"mode": "static"}
     default = {} if edges.is_mixed else {"defaultedgetype": edges.default}
-    graph = _add(root, "graph", None, **default, **mode)
+    graph = _add(root, "graph", **default, **mode)
     records = {"node": node_records(network), "edge": edges.records}
-    numbers: dict[str, dict[str, int]] = {}
+    declared = {tag: _add(graph, "attributes", **{"class": tag}) for tag in records}
     for tag, tag_records in records.items():
-        declared = _add(graph, "attributes", None, **{"class": tag})
-        extra = {
-            key: numeric
-            for key, numeric in numeric_keys(tag_records).items()
-            if key not in _BUILT_IN[tag]
-        }
-        numbers[tag] = {key: index for index, key in enumerate(extra)}
-        for key, index in numbers[tag].items():
-            _add(
-                declared,
-                "attribute",
-                id=index,
-                title=key,
-                type="double" if extra[key] else "string",
-            )
-    for tag, tag_records in records.items():
+        types = {k: v for k, v in _types(tag_records).items() if k not in _BUILT_IN[tag]}
+        for number, key in enumerate(types):
+            _add(declared[tag], "attribute", id=number, title=key, type=types[key])
         parent = _add(graph, tag + "s")
         for index, record in enumerate(tag_records):
-            element = _add(
-                parent, tag, None, **({"id": index} | {key: record[key] for key in _BUILT_IN[tag]})
-            )
-            if keys := [key for key in numbers[tag] if record.get(key) is not None]:
+            element = _add(parent, tag, **({"id": index} | {k: record[k] for k in _BUILT_IN[tag]}))
+            if given := [(n, record[k]) for n, k in enumerate(types) if record.get(k) is not None]:
                 values = _add(element, "attvalues")
-                for key in keys:
-                    _add(values, "attvalue", None, value=record[key], **{"for": numbers[tag][key]})
+                for number, value in given:
+                    _add(values, "attvalue", value=value, **{"for": number})
             if tag == "edge":
                 if edges.is_mixed:
                     element.set("type", "directed" if edges.directed[index] else "undirected")
@@ -165,7 +132,7 @@ def _add_spells(edge: Element, spells: list[dict[str, str]]) -> None:
     elif spells:
         parent = _add(edge, "spells")
         for spell in spells:
-            _add(parent, "spell", None, **spell)
+            _add(parent, "spell", **spell)
 
 
 def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
@@ -176,26 +143,18 @@ def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
     ends = {"graph": (), "node": ("id",), "edge": ("source", "target")}
     ids: dict[tuple[str, str], str] = {}
     for tag, tag_records in records.items():
-        for key, numeric in numeric_keys(tag_records).items():
+        for key, value_type in _types(tag_records).items():
             if key not in ends[tag]:
                 # Gephi finds a label and a weight by their ids.
                 ids[tag, key] = key if key in _BUILT_IN.get(tag, ()) else f"d{len(ids)}"
-                declared = {
-                    "for": tag,
-                    "attr.name": key,
-                    "attr.type": "double" if numeric else "string",
-                }
-                if key.lower() in _GEPHI_PROPERTIES:
-                    del declared["for"]  # Or Gephi would take it for a position, size or colour.
-                _add(root, "key", None, id=ids[tag, key], **declared)
+                # With `for`, it would take these for a position, size or colour, and lose them.
+                scope = {} if _GEPHI_PROPERTY.fullmatch(key) else {"for": tag}
+                declared = {**scope, "attr.name": key, "attr.type": value_type}
+                _add(root, "key", id=ids[tag, key], **declared)
     graph = _add(root, "graph", edgedefault=edges.default)
     for tag, tag_records in records.items():
         for index, record in enumerate(tag_records):
-            element = (
-                graph
-                if tag == "graph"
-                else _add(graph, tag, None, **{k: record[k] for k in ends[tag]})
-            )
+            element = _add(graph, tag, **{k: record[k] for k in ends[tag]}) if ends[tag] else graph
             if tag == "edge" and edges.is_mixed:
                 element.set("directed", "true" if edges.directed[index] else "false")
             if tag == "edge" and index in edges.kinds:
@@ -205,12 +164,16 @@ def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
     return _text(root)
 
 
+def _types(records: list[Record]) -> dict[str, str]:
+    return {k: "double" if numeric else "string" for k, numeric in numeric_keys(records).items()}
+
+
 def _credit(network: Multiplex) -> str:
     origin = network.provenance
     return "; ".join(filter(None, (origin.source, origin.credit, origin.licence)))
 
 
-def _add(parent: Element, tag: str, text: object = None, **attributes: object) -> Element:
+def _add(parent: Element, tag: str, text: object = None, /, **attributes: object) -> Element:
     element = SubElement(parent, tag, {k: printable(text_of(v)) for k, v in attributes.items()})
     element.text = printable(text_of(text)) or None
     return element
