@@ -25,7 +25,7 @@ ROLES = {
 }
 _ADVICE = re.compile(
     rf"--(format) ({'|'.join(hints.SHAPES)}|rdf)\b|--(encoding) ([a-z]+[\w-]*[\d_][\w-]*)"
-    r"|--(decimal) ([.,])|--(date-order) (dmy|mdy)|--(header) (yes|no)\b"
+    r'|--(decimal) "?([.,])|--(date-order) (dmy|mdy)|--(header) (yes|no)\b'
     r"|--(separator) (semicolon|comma|bar|and|none)\b|--(wiki) ([a-z]{2,3})(?=\.?$)",
     re.MULTILINE,
 )
