@@ -4,12 +4,13 @@ Renoust (2013, section 3.5.3; see `entanglement.py`) leaves this comparison as a
 """
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tanglebow.analysis.chance_scope import Scope
 from tanglebow.analysis.rewiring import (
     DRAWS_PER_CHAIN,
     Integers,
@@ -18,6 +19,7 @@ from tanglebow.analysis.rewiring import (
     rewire,
 )
 from tanglebow.analysis.selection import Pair
+from tanglebow.core.words import listing
 
 MAX_TIES = 40_000
 MAX_LAYERS = 250
@@ -30,14 +32,21 @@ _SAMPLES = (199, 119, 79, 39)
 _WORK = 1_500_000
 _DIGITS = 6
 _LAYER_BITS, _NODE_BITS = 16, 23
+_ONLY_DESCRIBING = (
+    "layers such as shared categories lie only on pairs that are tied already, so they would "
+    "always overlap more than rewired ones"
+)
 
 _Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Range:
-    """A measure's mean by chance. 95% of rewired networks lie between `low` and `high`."""
+    """95% of rewired networks lie between `low` and `high`. Compare those with `observed`, which
+    is the real network measured in the same way.
+    """
 
+    observed: float
     mean: float
     low: float
     high: float
@@ -45,44 +54,51 @@ class Range:
 
 @dataclass(frozen=True, kw_only=True)
 class Chance:
-    """The measures of `samples` rewired networks, over the layers of the observed component.
+    """The measures of the real network and of `samples` rewired ones, over all layers together.
 
-    In `without_overlap` of them no two of those layers overlap. `fixed_share` is the share of
-    those layers' ties that no rewiring can move, since their layer is the only graph with its
-    degrees.
+    `scope` says in words what was measured. In `without_overlap` of the samples no two layers
+    overlap. `fixed_share` is the share of ties that no rewiring can move, since their layer is the
+    only graph with its degrees.
     """
 
     intensity: Range
     homogeneity: Range
+    scope: str
     samples: int
     without_overlap: int
     fixed_share: float
 
 
-def by_chance(
-    pairs: Sequence[Pair], layers: Sequence[str], component: Collection[str], seed: int
-) -> Chance | str:
-    """What chance gives for the `component` among the measured `layers`, or why it was skipped."""
-    measured = set(layers)
-    carried = [[x for x in pair.layers if x in measured] for pair in pairs]
+def by_chance(scope: Scope, seed: int) -> Chance | str:
+    """What chance gives, or why it was skipped.
+
+    Which layers count depends only on what rewiring keeps, and never on whether they overlap.
+    """
+    measured = set(scope.layers)
+    carried = [[x for x in pair.layers if x in measured] for pair in scope.pairs]
     if (ties := sum(map(len, carried))) > MAX_TIES:
         return f"the layers have {ties:,} ties, and the limit for rewiring is {MAX_TIES:,}"
-    graphs = _graphs(pairs, carried, [*sorted(component), *sorted(measured - {*component})])
-    size = len(component)
-    rigid = [len(edges) < 2 or is_rigid(edges) for edges in graphs]
-    if all(rigid[:size]):
+    by_layer = _graphs(scope.pairs, carried, sorted(measured))
+    graphs, size = list(by_layer.values()), len(by_layer)
+    describing = {x for pair in scope.pairs for x in pair.layers if x in scope.describing}
+    if size < 2:
         return (
-            "no layer that overlaps another can be rewired. Each is the only graph with its "
-            "degrees, as a star is, or a group whose members are all tied"
+            _ONLY_DESCRIBING if describing else f"no two layers are left {listing(scope.remarks)}"
         )
-    weights = np.array([len(edges) for edges in graphs[:size]])
-    if (fixed_share := int(weights[rigid[:size]].sum()) / int(weights.sum())) > _MAX_FIXED_SHARE:
+    rigid = [x in scope.groups or len(e) < 2 or is_rigid(e) for x, e in by_layer.items()]
+    if all(rigid):
+        return (
+            "no layer can be rewired. Each is the only graph with its degrees, as a star is, or a "
+            "group whose members are all tied"
+        )
+    weights = np.array(list(map(len, graphs)))
+    if (fixed_share := int(weights[rigid].sum()) / ties) > _MAX_FIXED_SHARE:
         return (
             f"over {_MAX_FIXED_SHARE:.0%} of the ties are in layers that cannot be rewired, such "
             "as stars and groups whose members are all tied"
         )
     if size > MAX_LAYERS:
-        return f"{size:,} layers overlap, and the limit for rewiring is {MAX_LAYERS}"
+        return f"there are {size:,} layers, and the limit for rewiring is {MAX_LAYERS}"
     free = [edges for edges, fixed in zip(graphs, rigid, strict=True) if not fixed]
     if adjacency_cells(free) > _MAX_CELLS:
         return "the layers have too many nodes to rewire"
@@ -92,19 +108,29 @@ def by_chance(
     rewired = iter(rewire(free, chains, bits))
     draws = [e[None] if fixed else next(rewired) for e, fixed in zip(graphs, rigid, strict=True)]
     work = sum(len(each) * (len(each) + 1) // 2 for each in carried) + size**2 * (4 + size // 50)
-    count = next((n for n in _SAMPLES if n * work <= _WORK), _SAMPLES[-1])
-    overlaps, totals = _overlaps(_combined(draws, count, chains * DRAWS_PER_CHAIN, bits), size)
+    samples = next((n for n in _SAMPLES if n * work <= _WORK), _SAMPLES[-1])
+    rows = [
+        _combined(draws, samples, chains * DRAWS_PER_CHAIN, bits),
+        _combined([edges[None] for edges in graphs], 1, 1, bits),  # The real network comes last.
+    ]
+    overlaps, totals = _overlaps(np.concatenate(rows), size)
     intensity, homogeneity = map(_range, _measures(overlaps, weights, totals))
+    layers = f"all {size:,} layers together" if size > 2 else "both layers together"
+    if describing:
+        layers = f"the {size:,} layers that make pairs of their own"
     return Chance(
         intensity=intensity,
         homogeneity=homogeneity,
-        samples=count,
-        without_overlap=int((~overlaps.any(axis=(1, 2))).sum()),
+        scope=", ".join([layers, *scope.remarks]),
+        samples=samples,
+        without_overlap=int((~overlaps[:-1].any(axis=(1, 2))).sum()),
         fixed_share=round(fixed_share, _DIGITS),
     )
 
 
-def _graphs(pairs: Sequence[Pair], carried: list[list[str]], layers: list[str]) -> list[Integers]:
+def _graphs(
+    pairs: Sequence[Pair], carried: list[list[str]], layers: list[str]
+) -> dict[str, Integers]:
     """The edges of each layer that has any."""
     numbers: dict[str, int] = {}
     edges: dict[str, list[tuple[int, int]]] = {layer: [] for layer in layers}
@@ -112,7 +138,7 @@ def _graphs(pairs: Sequence[Pair], carried: list[list[str]], layers: list[str]) 
         edge = numbers.setdefault(pair.a, len(numbers)), numbers.setdefault(pair.b, len(numbers))
         for layer in each:
             edges[layer].append(edge)
-    return [np.array(found, np.int64) for found in edges.values() if found]
+    return {layer: np.array(found, np.int64) for layer, found in edges.items() if found}
 
 
 def _combined(draws: list[Integers], count: int, most: int, bits: np.random.PCG64) -> Integers:
@@ -130,7 +156,7 @@ def _combined(draws: list[Integers], count: int, most: int, bits: np.random.PCG6
 
 
 def _overlaps(ties: Integers, size: int) -> tuple[Integers, Integers]:
-    """For each sample: the pairs that each two of the first `size` layers share, and all pairs."""
+    """For each sample: the pairs that each two of the `size` layers share, and all pairs."""
     count, width = ties.shape
     pairs, layers = ties >> _LAYER_BITS, (ties & (2**_LAYER_BITS - 1)).ravel()
     continues = np.zeros(ties.shape, bool)
@@ -140,8 +166,6 @@ def _overlaps(ties: Integers, size: int) -> tuple[Integers, Integers]:
     first = second = np.flatnonzero(continues)
     while len(first):
         second = second + 1
-        inside = layers[second] < size
-        first, second = first[inside], second[inside]
         np.add.at(shared, (first // width * size + layers[first]) * size + layers[second], 1)
         more = continues.ravel()[second]
         first, second = first[more], second[more]
@@ -150,7 +174,7 @@ def _overlaps(ties: Integers, size: int) -> tuple[Integers, Integers]:
 
 
 def _measures(overlaps: Integers, weights: Integers, totals: Integers) -> tuple[_Floats, _Floats]:
-    """As `Measure` has them, but always over the same layers, even where they fall apart."""
+    """As `Measure` has them, but over all layers together, even where they fall apart."""
     size, roots = len(weights), np.sqrt(weights)
     matrices = overlaps / np.outer(roots, roots)
     matrices[:, range(size), range(size)] = weights / totals[:, None]
@@ -165,8 +189,10 @@ def _measures(overlaps: Integers, weights: Integers, totals: Integers) -> tuple[
 
 
 def _range(values: _Floats) -> Range:
-    ordered, rank = sorted(values.tolist()), (len(values) + 1) // 40
+    """From the values of the samples, and last that of the real network."""
+    ordered, rank = sorted(values[:-1].tolist()), len(values) // 40
     return Range(
+        observed=round(float(values[-1]), _DIGITS),
         mean=round(math.fsum(ordered) / len(ordered), _DIGITS),
         low=round(ordered[rank - 1], _DIGITS),
         high=round(ordered[-rank], _DIGITS),

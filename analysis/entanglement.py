@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanglebow.analysis.chance import Chance, by_chance
+from tanglebow.analysis.chance_scope import Scope
 from tanglebow.analysis.selection import Pair
 
 if TYPE_CHECKING:
@@ -70,8 +71,10 @@ class Entanglement(Component):
 
     @cached_property
     def _chance(self) -> Chance | str:
-        compute: Callable[[], Chance | str] | None = vars(self).get("_compute_chance")
-        return compute() if compute else "only the whole network's unweighted measures are compared"
+        if "_rewiring" not in vars(self):
+            return "only the whole network's unweighted measures are compared"
+        scope, seed = vars(self)["_rewiring"]
+        return by_chance(scope(), seed)
 
 
 class Measure:
@@ -130,13 +133,16 @@ class Measure:
             pairs=sum(counts),
         )
 
-    def with_chance(self, pairs: Sequence[Pair], seed: int) -> Entanglement | None:
-        """The entanglement of a whole network, which can also give its `chance`."""
+    def with_chance(
+        self, pairs: Sequence[Pair], seed: int, scope: Callable[[], Scope] | None = None
+    ) -> Entanglement | None:
+        """The entanglement of a whole network, which can also give its `chance`. That is for
+        `scope`, or else for the same pairs and layers.
+        """
         if found := self(pairs):
             found = replace(found)  # A copy, since a box may share it.
             # Not a field, so that `asdict` and comparisons do not see it.
-            compute = partial(by_chance, pairs, self._layers, found.index, seed)
-            vars(found)["_compute_chance"] = compute
+            vars(found)["_rewiring"] = scope or partial(Scope, pairs, self._layers), seed
         return found
 
     def _encoded(self, layers: tuple[str, ...]) -> bytes:

@@ -1,11 +1,13 @@
 """The steps from a `Multiplex` to its `Analysis`, as the options ask."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from tanglebow.analysis.attributes import find_attribute
 from tanglebow.analysis.boxes import make_boxes, mean_weight
 from tanglebow.analysis.categories import MAX_COLOURS, Categories, categories
 from tanglebow.analysis.cells import CellMaker, colouring
+from tanglebow.analysis.chance_scope import chance_scope
 from tanglebow.analysis.cluster import cluster
 from tanglebow.analysis.cover import cover
 from tanglebow.analysis.entanglement import Measure
@@ -79,7 +81,10 @@ class Analyzer:
         )
         progress("Measuring entanglement", None)
         self._measure = Measure(measured_layers(selection))
-        self._entanglement = self._measure.with_chance(selection.pairs, options.seed)
+        scope = partial(
+            chance_scope, network, selection, _unfiltered(network, options), options.around
+        )
+        self._entanglement = self._measure.with_chance(selection.pairs, options.seed, scope)
 
     def as_asked(self) -> Analysis:
         threshold = self._options.cluster
@@ -154,6 +159,14 @@ class Analyzer:
             window=self._window,
             placement=self._placement,
         )
+
+
+def _unfiltered(network: Multiplex, options: AnalyzeOptions) -> Callable[[], Selection] | None:
+    """How to select without the options that drop single pairs, if any is given."""
+    if not (options.min_weight or options.select or options.mutual):
+        return None
+    kept = options.model_copy(update={"min_weight": 0, "select": None, "mutual": False})
+    return partial(selected, network, kept)
 
 
 def _categories(

@@ -85,10 +85,9 @@ def test_large_layers_keep_their_degrees_and_forget_their_edges(monkeypatch):
 
 def test_the_range_agrees_with_networkx_and_the_plain_measure():
     layers = {f"x{at}": list(nx.barabasi_albert_graph(30, 2, seed=at).edges) for at in range(3)}
-    layers["apart"] = [("p", "q"), ("r", "s")]
     graphs, plain = {name: nx.Graph(edges) for name, edges in layers.items()}, []
     for seed in range(150):
-        for at, graph in enumerate(list(graphs.values())[:3]):
+        for at, graph in enumerate(graphs.values()):
             nx.double_edge_swap(graph, 60, 10_000, seed=3 * seed + at)
         plain.append(Measure(list(layers))(as_pairs({x: g.edges for x, g in graphs.items()})))
     found = measured(layers).chance
@@ -101,7 +100,7 @@ def test_the_range_agrees_with_networkx_and_the_plain_measure():
 def test_independent_layers_fall_inside_about_95_times_in_100():
     found = [measured(random_layers(Random(seed)), seed) for seed in range(200)]
     for name in ("intensity", "homogeneity"):
-        places = Counter(position(getattr(f, name), getattr(f.chance, name)) for f in found)
+        places = Counter(position(getattr(f.chance, name)) for f in found)
         assert 181 <= places["within"] <= 198, (name, places)  # Of 190 ± 3.
 
 
@@ -113,7 +112,7 @@ def test_planted_overlap_is_above_and_avoidance_below():
         edges = random_layers(random, 1, edges=150)["x0"]
         apart = {"a": edges[:77], "b": edges[73:]}
         found = [measured(each) for each in (shared, apart)]
-        assert [position(f.intensity, f.chance.intensity) for f in found] == ["above", "below"]
+        assert [position(f.chance.intensity) for f in found] == ["above", "below"]
 
 
 def test_the_seed_decides_and_every_machine_agrees():
@@ -124,6 +123,7 @@ def test_the_seed_decides_and_every_machine_agrees():
     assert measured(layers, 1).chance != measured(layers).chance
     # Pinned, so that a machine or a release of numpy that draws otherwise is noticed.
     assert asdict(measured(layers).chance.intensity) == {
+        "observed": round(measured(layers).intensity, 6),
         "mean": 0.207939,
         "low": 0.145824,
         "high": 0.289747,
@@ -135,7 +135,7 @@ def test_samples_without_overlap_count_and_are_mentioned():
     found = measured(layers)
     assert 100 < found.chance.without_overlap < found.chance.samples
     assert found.chance.intensity.low == pytest.approx(20 / 22 / 2, abs=1e-6)
-    assert "none of these layers overlap" in chance_sentences(found)
+    assert "no two layers overlap" in chance_sentences(found)
 
 
 def test_what_cannot_be_rewired_is_said():

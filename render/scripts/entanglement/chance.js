@@ -7,7 +7,7 @@ import { layerLists } from "../state/data.js";
 const LEAST_CHANCE_SIDE = 5;
 
 /**
- * A rectangle over both ranges and its legend, or nothing if chance was skipped.
+ * A rectangle over both ranges and its legend, or nothing if the page states no range to plot.
  * @param {(intensity: number, homogeneity: number) => {cx: number, cy: number}} position
  * @param {number} x Of the legend.
  * @param {number} y
