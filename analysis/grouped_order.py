@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from tanglebow.analysis.order import Order, order_columns
-from tanglebow.analysis.order.cost import holes
+from tanglebow.analysis.order.cost import holes, rounded
 from tanglebow.analysis.sets import Members
 
 
@@ -35,7 +35,7 @@ def order_grouped(
     columns = tuple(sorted(found.columns, key=lambda column: place[category(column)]))
     order = recounted(found, sets, columns)
     position = {column: at for at, column in enumerate(columns)}
-    cost = round(sum(holes(s, position)[0] * each for s, each in zip(sets, costs, strict=True)), 9)
+    cost = rounded(sum(holes(s, position)[0] * each for s, each in zip(sets, costs, strict=True)))
     # The extra sets cost nothing in an allowed order, so the bound holds for the real sets alone.
     optimal = (found.optimal and columns == found.columns) or cost <= found.lower_bound
     return replace(

@@ -28,7 +28,7 @@ def holes(analysis: Result, order: Order | None = None) -> str:
         found += f" of weighted cost {number(order.cost)}"
     if order.optimal:
         return f"{found}, proven {'least' if weighted else 'fewest'}"
-    rounded_up = math.ceil(round(gap * 100, 6)) / 100
+    rounded_up = max(math.ceil(round(gap * 100, 6)), 1) / 100
     return f"{found}, at most {number(rounded_up)} above the best possible (not proven)"
 
 

@@ -1,7 +1,10 @@
 """Counts the holes of an order, directly from the definition."""
 
+import math
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import TypeVar
+
+_DECIMALS, _DIGITS = 9, 12
 
 Column = TypeVar("Column", bound=Hashable)
 
@@ -15,6 +18,12 @@ def runs(members: Iterable[Column], position: Mapping[Column, int]) -> list[tupl
         else:
             found.append((at, at))
     return found
+
+
+def rounded(cost: float) -> float:
+    """Without the last bits, which depend on the order of a sum, however small the cost is."""
+    zeros = -math.floor(math.log10(cost)) - 1 if 0 < cost < 1 else None
+    return round(cost, _DECIMALS if zeros is None else _DIGITS + zeros)
 
 
 def holes(members: Collection[Column], position: Mapping[Column, int]) -> tuple[int, int]:

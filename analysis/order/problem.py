@@ -8,6 +8,8 @@ columns that share no set need no edge.
 A. Dobler and M. Nöllenburg (2022). On computing optimal linear diagrams. Diagrams 2022, Springer.
 """
 
+import math
+import operator
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,6 +20,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanglebow.analysis.kernel import Kernel, Out
+from tanglebow.analysis.order.cost import holes
 from tanglebow.analysis.order.kernel import ordering_kernel
 
 Indices = NDArray[np.int32]
@@ -26,6 +29,12 @@ Values = NDArray[np.float64]
 TOLERANCE = 1e-6
 """A gain this close to its bound counts as optimal: this is the solver's precision."""
 _MAX_INTEGRAL_COST = 1e8
+_FULL_GAIN_BITS = 23
+"""Other costs are scaled to a full gain of about 2 to this power. That is as large as it can be
+with the rounding errors of its sums still far below `TOLERANCE`.
+"""
+_LEAST_COST = 1e3 * TOLERANCE
+"""The solver could overlook a cheaper hole, so such a cost is raised to this."""
 
 
 @dataclass(frozen=True)
@@ -35,11 +44,38 @@ class Problem:
     blocks: list[list[str]]
     sets: list[list[int]]
     """Each set's blocks, in rising order."""
-    costs: Values
-    """What a hole costs in each set, in multiples of `unit`."""
-    unit: float
-    integral: bool
-    """Whether all costs are integers. Others are scaled so that the largest is 1."""
+    stated_costs: Values
+    """What a hole costs in each set."""
+
+    @cached_property
+    def integral(self) -> bool:
+        """Whether the costs are integers that the solver can add exactly."""
+        costs = self.stated_costs
+        return bool(np.all((costs == costs.round()) & (costs < _MAX_INTEGRAL_COST)))
+
+    @cached_property
+    def unit(self) -> float:
+        """A power of 2, so that scaling changes no digit."""
+        if self.integral:
+            return 1.0
+        largest = float(self.stated_costs.max())
+        total = max(float((self.stated_costs / largest * self._most_holes).sum()), 1)
+        exponent = math.frexp(largest)[1] + math.frexp(total)[1] - 1 - _FULL_GAIN_BITS
+        return max(math.ldexp(1, exponent), math.ulp(0))
+
+    @cached_property
+    def costs(self) -> Values:
+        """The costs that the solver works with, in multiples of `unit`."""
+        return np.maximum(self.stated_costs / self.unit, _LEAST_COST * (self.stated_costs > 0))
+
+    @cached_property
+    def overstated(self) -> float:
+        """The most by which raising the least costs can add to the cost of a path."""
+        return float(((self.costs - self.stated_costs / self.unit) * self._most_holes).sum())
+
+    @cached_property
+    def _most_holes(self) -> Values:
+        return np.array([len(members) - 1 for members in self.sets], np.float64)
 
     @property
     def size(self) -> int:
@@ -82,7 +118,7 @@ class Problem:
     @cached_property
     def full_gain(self) -> float:
         """The gain of a path that leaves no hole."""
-        return float((self.costs * [len(members) - 1 for members in self.sets]).sum())
+        return float((self.costs * self._most_holes).sum())
 
     def gain(self, path: Indices) -> float:
         """The path's weight: the summed cost of the sets that adjacent blocks share."""
@@ -91,6 +127,21 @@ class Problem:
     def cost(self, gain: float) -> float:
         """The cost of the holes that are left by a path with this gain."""
         return self.unit * (self.full_gain - gain)
+
+    def lower_bound(self, bound: float) -> float:
+        """What every path costs at least, if the solver finds that none gains more than `bound`."""
+        error = 0 if self.integral else TOLERANCE + self.overstated
+        return max(self.cost(bound + error), 0)
+
+    def stated_cost(self, path: Indices) -> float:
+        """Summed hole by hole, since a small cost gets lost in the difference of two gains."""
+        position = {block: at for at, block in enumerate(path.tolist())}
+        counts = (holes(members, position)[0] for members in self.sets)
+        return sum(map(operator.mul, counts, self.stated_costs.tolist()), 0.0)
+
+    def capped(self, most: float) -> "Problem":
+        """No path costs more in it, so its lower bounds hold here too."""
+        return Problem(self.blocks, self.sets, np.minimum(self.stated_costs, most))
 
     def edges_of(self, path: Indices) -> Indices:
         """The edges that a path uses."""
@@ -130,16 +181,11 @@ def split(sets: Sequence[Sequence[str]], costs: Sequence[float]) -> list[Problem
         component, set_numbers = _component(start, memberships, blocks_of)
         placed.update(component)
         index = {block: at for at, block in enumerate(component)}
-        set_costs = np.array([costs[number] for number in set_numbers], dtype=np.float64)
-        integral = bool(np.all((set_costs == set_costs.round()) & (set_costs < _MAX_INTEGRAL_COST)))
-        unit = 1.0 if integral else float(set_costs.max())
         problems.append(
             Problem(
                 [columns[block] for block in component],
                 [[index[block] for block in blocks_of[number]] for number in set_numbers],
-                set_costs / unit,
-                unit,
-                integral,
+                np.array([costs[number] for number in set_numbers], dtype=np.float64),
             )
         )
     return sorted(problems, key=lambda problem: -sum(map(len, problem.blocks)))

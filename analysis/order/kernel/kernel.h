@@ -8,7 +8,7 @@
 
 #define EXPORT(name) __attribute__((export_name(#name))) name
 #define NEW(type, count) ((type *)allocate((int64_t)sizeof(type) * (count)))
-#define EPSILON 1e-9
+#define EPSILON 1e-7 // Above the rounding error of the largest gains in problem.py.
 
 // memory.c
 void *allocate(int64_t bytes);
