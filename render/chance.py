@@ -30,7 +30,7 @@ def chance_sentences(found: Entanglement) -> str:
         f"{_INTENSITY[place]}: when {rewired}, intensity is {span} in 95% of cases."
         if is_headline(found, chance)
         else f"{_INTENSITY[place]}. A fair comparison measures {chance.scope}, which gives an "
-        f"intensity of {observed}. When {rewired}, it is {span} in 95% of cases."
+        f"intensity of {observed}. When {rewired}, that is {span} in 95% of cases."
     ]
     if chance.without_overlap >= _NOTABLE_SHARE * chance.samples:
         sentences.append(
@@ -51,7 +51,7 @@ def measure_sentence(found: Entanglement, measure: Literal["intensity", "homogen
         return ""
     place, observed, span = compared(getattr(chance, measure))
     if not is_headline(found, chance):
-        return f"Measured as for chance, it is {observed}: {place} the range of chance, {span}."
+        return f"For the comparison it is {observed}, {place} the range of chance ({span})."
     subject = "this" if observed == f"{getattr(found, measure):.3f}" else observed
     return f"Chance gives {span}, so {subject} is {place} its range."
 
