@@ -104,7 +104,7 @@ def is_headline(found: Entanglement, chance: Chance) -> bool:
         found.intensity - chance.intensity.observed,
         found.homogeneity - chance.homogeneity.observed,
     )
-    return max(map(abs, differences)) < 10 ** -_DECIMALS[-1]
+    return max(map(abs, differences)) < 0.1 ** _DECIMALS[-1]
 
 
 def position(chance: Range) -> str:

@@ -66,7 +66,9 @@ class Problem:
     @cached_property
     def costs(self) -> Values:
         """The costs that the solver works with, in multiples of `unit`."""
-        return np.maximum(self.stated_costs / self.unit, _LEAST_COST * (self.stated_costs > 0))
+        least = np.where(self.stated_costs > 0, _LEAST_COST, 0.0)
+        costs: Values = np.maximum(self.stated_costs / self.unit, least)
+        return costs
 
     @cached_property
     def overstated(self) -> float:
@@ -121,8 +123,10 @@ class Problem:
         return float((self.costs * self._most_holes).sum())
 
     def gain(self, path: Indices) -> float:
-        """The path's weight: the summed cost of the sets that adjacent blocks share."""
-        return self.kernel.call("path_gain", path)
+        """The path's weight: the summed cost of the sets that adjacent blocks share. It is
+        rounded, so that the order of the sum does not decide between equal paths.
+        """
+        return round(self.kernel.call("path_gain", path), 7)
 
     def cost(self, gain: float) -> float:
         """The cost of the holes that are left by a path with this gain."""
