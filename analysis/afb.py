@@ -28,13 +28,20 @@ def afb(
     seed: int = 0,
     stop: Callable[[float], bool] | None = None,
 ) -> tuple[Position, float]:
-    """Minimise `cost`; return the best position found and its cost.
+    """Minimise `cost` with Artificial Feeding Birds.
 
     `fly(rng)` returns a random position. `walk(flock, i, rng)` returns a new one close to
     `flock[i]`, and may look at the other birds; it must change no position in place. `moves`
     counts all birds' moves, and is rounded up to whole rounds. The callback `stop(best_cost)`
     is called every 100 rounds, and ends the search by returning true.
 
+    Returns
+    -------
+    tuple
+        The best position found, and its cost.
+
+    Examples
+    --------
     >>> position, _ = afb(
     ...     cost=lambda x: (x - 3) ** 2,
     ...     fly=lambda rng: rng.uniform(-10, 10),

@@ -64,13 +64,24 @@ class Result(FullFigure):
         match: Literal["any", "all"] = "any",
         weighted: bool = False,
     ) -> Entanglement | None:
-        """The entanglement of the pairs among `nodes`, or None if no two layers overlap there.
+        """Measure the entanglement of the pairs among `nodes`.
 
         With `layers`, `any` measures just those layers. `all` takes the pairs that carry every
         one of them, and measures all layers on those pairs.
 
         Give nodes and layers by id, by label, or by their keys in a networkx graph or a dict. As in
         networkx, a tuple that is itself a key means that one node.
+
+        Returns
+        -------
+        Entanglement or None
+            With `intensity`, `homogeneity` and `index`. None if no two layers overlap there.
+
+        Examples
+        --------
+        >>> found = tanglebow.analyze({"chess": ["Ann", "Bob", "Cy"], "choir": ["Ann", "Bob"]})
+        >>> found.entanglement_of(["Ann", "Bob"]).intensity
+        1.0
         """
         if match not in ("any", "all"):
             raise InputError(f"match must be “any” or “all”, not {match!r}.")
@@ -89,7 +100,19 @@ class Result(FullFigure):
     def entanglement_around(
         self, node: Hashable, *, induced: bool = False, weighted: bool = False
     ) -> Entanglement | None:
-        """The entanglement of a node's pairs; if `induced`, also of those among its partners."""
+        """Measure a node's pairs, and if `induced` also the pairs among its partners.
+
+        Returns
+        -------
+        Entanglement or None
+            With `intensity`, `homogeneity` and `index`. None if no two layers overlap there.
+
+        Examples
+        --------
+        >>> found = tanglebow.analyze({"chess": ["Ann", "Bob", "Cy"], "choir": ["Ann", "Bob"]})
+        >>> found.entanglement_around("Ann").pairs, found.entanglement_around("Cy")
+        (2, None)
+        """
         if not isinstance(node, str) or node not in self.selection.partners:
             (node,) = find([node], self.nodes, self.network.node_noun)
         partners = self.selection.partners[node]

@@ -1,8 +1,14 @@
 """The public `Analysis`: the computed `Result`, with methods to draw and convert it."""
 
-from typing import TYPE_CHECKING, Any
+import pickle
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Protocol
 
 from tanglebow.analysis import result
+from tanglebow.analysis.selection import Keys, find
+from tanglebow.core.model import Multiplex
+from tanglebow.options import AnalyzeOptions
 from tanglebow.render.captions import captions
 from tanglebow.render.exports.records import (
     kept_network,
@@ -16,14 +22,106 @@ from tanglebow.render.figures import figure_svg
 if TYPE_CHECKING:
     import networkx as nx
 
+PUBLIC = (
+    *("network", "nodes", "pairs", "oppositions", "labels", "keys_of"),
+    *("sets", "order", "overview", "direction", "folds", "color_by", "group_by"),
+    *("entanglement", "entanglement_of", "entanglement_around", "window", "timeline"),
+    *("captions", "notes", "svg", "records", "to_networkx"),
+)
+"""What `dir`, `help` and an editor offer of an `Analysis`. Its other attributes are internal."""
 
-class Analysis(result.Result):
-    """`nodes`, `pairs` and `entanglement` cover the whole selected network; `sets` and `order`
-    are what the figure shows. `notes` say where the two differ, and what was set aside.
+
+class HasMembers(Protocol):
+    @property
+    def members(self) -> Iterable[str]: ...
+
+
+class _OnlyPublicNames(type):
+    """IPython completes from the class's `dir` as well as the object's, and `help` reads it."""
+
+    def __dir__(cls) -> list[str]:
+        return [name for name in super().__dir__() if name in PUBLIC]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Analysis(result.Result, metaclass=_OnlyPublicNames):
+    """What `analyze` returns. `report` and `export` take it as a source.
+
+    Attributes
+    ----------
+    nodes, pairs, oppositions, entanglement
+        Those of the whole network, as far as the options keep it.
+    sets, order
+        The figure's boxes, each with its `members`, and its `columns` and `holes`.
+    notes
+        Sentences on what was left out.
+    network
+        The `Multiplex`. With `since` or `until`, only that part of it.
+
+    Examples
+    --------
+    >>> found = tanglebow.analyze([("Ann", "Bob"), ("Bob", "Cy")])
+    >>> [box.members for box in found.sets], found.order.columns
+    ([('Ann', 'Bob'), ('Bob', 'Cy')], ('Ann', 'Bob', 'Cy'))
     """
 
+    _source: Multiplex = field(compare=False)
+    _options: AnalyzeOptions = field(compare=False)
+
+    def __dir__(self) -> list[str]:
+        return list(PUBLIC)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A lambda given as `select` cannot be pickled, but the pairs that it kept can."""
+        try:
+            pickle.dumps(self._options.select)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            kept = {"select": frozenset(self.pairs).__contains__}
+            return vars(self) | {"_options": self._options.model_copy(update=kept)}
+        return vars(self)
+
+    def keys_of(self, nodes: HasMembers | Keys) -> list[Hashable]:
+        """Go back from text ids to the nodes of your own graph, DataFrame, dict or list.
+
+        Parameters
+        ----------
+        nodes
+            A box or anything else with `members`, or one or more ids or labels.
+
+        Returns
+        -------
+        list
+            Your key for each node, in the same order. For a file, the keys are the ids.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> graph = nx.karate_club_graph()
+        >>> found = tanglebow.analyze(graph)
+        >>> found.keys_of(found.sets[0])
+        [0, 1, 13, 2, 3]
+        >>> graph.subgraph(found.keys_of(found.sets[0])).number_of_edges()
+        10
+        """
+        network = self._source
+        given: Any = getattr(nodes, "members", nodes)
+        if not isinstance(given, tuple) or not all(node in self.labels for node in given):
+            given = find(given, network.nodes, network.node_noun)
+        return [network.node_keys.get(id_, id_) for id_ in given]
+
     def svg(self, view: str = "rainbow") -> str:
-        """A figure as the text of an SVG file: "rainbow", "overview", or one of the views."""
+        """Draw a figure: "rainbow", "overview", or one of the views.
+
+        Returns
+        -------
+        str
+            The text of an SVG file.
+
+        Examples
+        --------
+        >>> "Ann" in tanglebow.analyze([("Ann", "Bob")]).svg("matrix")
+        True
+        """
         return figure_svg(self, view)
 
     @property
@@ -32,7 +130,18 @@ class Analysis(result.Result):
         return captions(self)
 
     def records(self) -> dict[str, list[dict[str, Any]]]:
-        """`nodes`, `pairs`, `sets` and `overview`, each a list of dicts for a DataFrame."""
+        """The results as plain values, for a DataFrame.
+
+        Returns
+        -------
+        dict
+            `nodes`, `pairs`, `sets` and `overview`, each a list with a dict for each row.
+
+        Examples
+        --------
+        >>> tanglebow.analyze([("Ann", "Bob")]).records()["sets"][0]["members"]
+        ['Ann', 'Bob']
+        """
         network = kept_network(self.network, self.selection)
         return {
             "nodes": node_records(network),
@@ -42,8 +151,18 @@ class Analysis(result.Result):
         }
 
     def to_networkx(self, *, ties: bool = False) -> "nx.Graph[str]":
-        """The selected network. An opposition is an edge with the `sign` -1. With `ties`, a
-        multigraph with an edge for each tie, its direction and its `time`.
+        """The network as far as the options keep it, with the ids as its nodes.
+
+        Returns
+        -------
+        networkx.Graph
+            An edge for each pair, and one with the `sign` -1 for each opposition. With `ties`, a
+            multigraph with an edge for each tie, its direction and its `time`.
+
+        Examples
+        --------
+        >>> tanglebow.analyze([("Ann", "Bob", 3)]).to_networkx()["Ann"]["Bob"]["weight"]
+        3.0
         """
         import networkx as nx
 

@@ -7,12 +7,13 @@ from tempfile import TemporaryDirectory
 
 from benchmarks import networks
 from benchmarks.harness import DATA, row, table, timed
-from tanglebow import Multiplex, analyze, load
+from tanglebow import Multiplex, load
 from tanglebow.analysis.cluster import cluster_levels
 from tanglebow.analysis.overview import make_overview
 from tanglebow.analysis.overview.scores import score
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import cliques, in_order
+from tanglebow.api import analyze  # Typed with the internal attributes.
 from tanglebow.core import limits
 
 _COLUMNS, _BOXES = 70, 24

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -114,6 +114,7 @@ class Multiplex:
     """An immutable network whose ties lie in layers.
 
     `node_noun` and `weight_noun` say, in the singular, what a node is and what a weight counts.
+    `node_keys` has, by id, what the nodes were in a source in memory.
     """
 
     title: str
@@ -124,6 +125,7 @@ class Multiplex:
     provenance: Provenance = field(default=Provenance(), repr=False)
     node_noun: str = "node"
     weight_noun: str = "tie"
+    node_keys: Mapping[str, Hashable] = field(default_factory=dict, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for name in ("nodes", "layers", "ties", "groups"):

@@ -7,6 +7,7 @@ from pathlib import Path
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 from tanglebow.core.words import listing, suggestion
+from tanglebow.ingest.objects.frames import NodeFrame
 
 EDGE_LIST, MATRIX, TWO_MODE = "edge-list", "matrix", "two-mode"
 INCIDENCE, ADJACENCY_LIST = "incidence-matrix", "adjacency-list"
@@ -23,7 +24,7 @@ class Hints:
     """The options of docs/options.md under the same names. `shape` comes from `format`."""
 
     shape: str | None = None
-    nodes: Path | None = None
+    nodes: Path | NodeFrame | None = None
     min_shared: int | None = None
     column: Mapping[str, str] = field(default_factory=dict)
     header: bool | None = None

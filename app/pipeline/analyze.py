@@ -51,6 +51,7 @@ class Analyzer:
     """Does once what all clustering levels share: the selection, the sets, the entanglement."""
 
     def __init__(self, network: Multiplex, options: AnalyzeOptions, progress: Progress) -> None:
+        self._source = network
         network, self._window = windowed(network, options)
         self._network, self._options, self._progress = network, options, progress
         self._selection = selection = with_notes(selected(network, options), self._window)
@@ -158,6 +159,8 @@ class Analyzer:
             flags=stated_flags(options),
             window=self._window,
             placement=self._placement,
+            _source=self._source,
+            _options=options,
         )
 
 

@@ -79,6 +79,7 @@ def write_export(
     formats: list[str],
     options: ExportOptions,
     progress: Progress,
+    known: Analysis | None = None,
 ) -> tuple[list[Path], tuple[str, ...]]:
     """The files written, and notes on what they leave out."""
     in_window, window = windowed(network, options)
@@ -88,7 +89,7 @@ def write_export(
     @cache
     def analysis() -> Analysis:
         nonlocal notes
-        found = Analyzer(network, options, progress).as_asked()
+        found = known or Analyzer(network, options, progress).as_asked()
         notes = found.notes
         return found
 

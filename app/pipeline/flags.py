@@ -5,6 +5,7 @@ from pathlib import Path
 from tanglebow.core.exchange import text_of
 from tanglebow.core.options import Options, help_texts
 from tanglebow.core.spelling import flag, shell_quote
+from tanglebow.ingest.objects.frames import NodeFrame
 
 _UNSTATED = ("title", "views", "endpoint", "wiki")
 """They change no figure's content, or the caption has them from the network's provenance."""
@@ -23,6 +24,8 @@ def stated_flags(options: Options) -> tuple[str, ...]:
         for each in value if isinstance(value, tuple) else [value]:
             if callable(each):
                 stated.append(f"{name}=(a Python function)")
+            elif isinstance(each, NodeFrame):
+                stated.append(f"{name}=(a DataFrame)")
             else:
                 stated.append(f"{flag(name)} {_word(name, each)}" if text.metavar else flag(name))
     return tuple(stated)

@@ -50,13 +50,18 @@ class Report:
 
 
 def make_report(
-    network: Multiplex, options: AnalyzeOptions, progress: Progress, *, alternatives: bool = True
+    network: Multiplex,
+    options: AnalyzeOptions,
+    progress: Progress,
+    *,
+    alternatives: bool = True,
+    known: Analysis | None = None,
 ) -> tuple[Analysis, dict[str, str]]:
-    """The analysis as it was asked for, and the files of its report. Without `alternatives`, the
-    page offers no other clustering levels or colours.
+    """The analysis as it was asked for, unless that is `known`, and the files of its report.
+    Without `alternatives`, the page offers no other clustering levels or colours.
     """
     analyzer = Analyzer(network, options, progress)
-    analysis = analyzer.as_asked()
+    analysis = known or analyzer.as_asked()
     views = view_names(analysis, options.views)
     levels, colourings = {options.cluster: analysis}, [analysis.colouring]
     limited = len(analyzer.sets) > limits.SETS_WITH_ALTERNATIVES

@@ -1,18 +1,27 @@
 """The options of tables and network files."""
 
 from collections.abc import Iterable, Mapping
+from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, InstanceOf
 
 from tanglebow.core.options import Accepts, Help, Options, assignments
+from tanglebow.ingest.objects.frames import DataFrame, NodeFrame, as_node_frame
 
 
 class TableOptions(Options):
-    nodes: Annotated[Path | None, Help("FILE", "A table of the nodes' labels and attributes.")] = (
-        None
-    )
+    nodes: Annotated[
+        Path | InstanceOf[NodeFrame] | None,
+        BeforeValidator(as_node_frame),
+        Accepts(str | PathLike[str] | DataFrame | None),
+        Help(
+            "FILE",
+            "A table of the nodes' labels and attributes.",
+            "a file, or in Python a DataFrame",
+        ),
+    ] = None
     min_shared: Annotated[
         Annotated[int, Field(ge=1)] | None,
         Help(

@@ -10,6 +10,7 @@ from tanglebow.core.model import Multiplex, SourceFile
 from tanglebow.ingest.credit import read_credit
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import SHAPES, Hints, parse_columns
+from tanglebow.ingest.objects.frames import NodeFrame
 from tanglebow.ingest.options import LoadOptions
 from tanglebow.ingest.sources.kind import Plan, Request, SourceKind, lazy
 from tanglebow.ingest.text import checksum, file_name, first_bytes
@@ -77,10 +78,11 @@ def plan_file(
 ) -> Plan:
     path, hints = Path(request.source), hints_of(request.options)
     credit = read_credit([path])
-    paths = [path, *side_files, *filter(None, [hints.nodes])]
+    paths = [path, *side_files, *([hints.nodes] if isinstance(hints.nodes, Path) else [])]
     files = tuple(SourceFile(name=file_name(each), sha256=checksum(each)) for each in paths)
     key: dict[str, object] = {"format": format_, "files": [[f.name, f.sha256] for f in files]}
-    optional = vars(hints) | {"nodes": None, "credit": credit, **more_key}
+    frame = hints.nodes if isinstance(hints.nodes, NodeFrame) else None
+    optional = vars(hints) | {"nodes": frame and frame.checksum(), "credit": credit, **more_key}
     key |= {name: value for name, value in optional.items() if value not in (None, {})}
 
     def read_with_provenance() -> Multiplex:
@@ -106,6 +108,6 @@ def hints_of(options: LoadOptions) -> Hints:
     given |= {
         "column": parse_columns(options.column),
         "directed": options.directed or None,
-        "nodes": options.nodes and options.nodes.expanduser(),
+        "nodes": options.nodes.expanduser() if isinstance(options.nodes, Path) else options.nodes,
     }
     return Hints(shape=shape if shape in SHAPES else None, **given)

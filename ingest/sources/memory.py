@@ -24,18 +24,19 @@ def read_from_memory(source: object, options: LoadOptions, progress: Progress) -
     if isinstance(source, Multiplex):
         refuse_unused(options, options_except("title"), "a network that is already loaded")
         return source
-    from tanglebow.ingest.objects import as_triples, read_object  # Imports all readers of tables.
+    from tanglebow.ingest.objects import reading  # Imports all readers of tables.
 
     what = f"a {type(source).__name__} in memory"
-    if (triples := as_triples(source)) is None:
+    if (triples := reading.as_triples(source)) is None:
         taken = (*NETWORK_OPTIONS, "decimal", "format", "title", "offline")
         refuse_unused(options, options_except(*taken), what)
         if options.format and options.format.lower() not in SHAPES:
             raise InputError(f"For {what}, the format can only be one of {', '.join(SHAPES)}.")
-        return read_object(source, hints_of(options))
+        return reading.read_object(source, hints_of(options))
 
     with _as_file(source, triples, options, progress) as (kind, request):
         network = kind.plan(request).read()
+    network = reading.with_keys(network, reading.rdf_keys(source), hints_of(options))
     return network if options.query else replace(network, title="Network")
 
 
@@ -43,7 +44,7 @@ def inspect_in_memory(
     source: object, options: LoadOptions, progress: Progress
 ) -> Inspection | None:
     """None for a source that is described by reading it."""
-    from tanglebow.ingest.objects import as_triples
+    from tanglebow.ingest.objects.reading import as_triples
 
     if (triples := as_triples(source)) is None:
         return None

@@ -74,6 +74,7 @@ def join_nodes(draft: Draft, table: Table, requested: Mapping[str, str]) -> None
     """Add a separate table of nodes, and warn of nodes that it does not list."""
     known = {*draft.nodes, *draft.groups, *draft.parts_of_groups}
     table = _with_whole_numbers(table, known)
+    table = table if "id" in requested else _with_index(table, known)
     found = node_roles(table, requested, known)
     listed = set(table.column(found["id"]))
     if known and not known & listed:
@@ -90,6 +91,23 @@ def join_nodes(draft: Draft, table: Table, requested: Mapping[str, str]) -> None
         draft.warnings.append(
             f"The table of nodes lacks {count(len(missing), 'node')}: {listing(missing, 3)}."
         )
+
+
+def _with_index(table: Table, known: set[str]) -> Table:
+    """The numbers of a DataFrame's rows are the ids only if no column can be."""
+    if known.isdisjoint(table.index):
+        return table
+    for at, name in enumerate(table.header):
+        cells = table.column(at)
+        share = len(known.intersection(cells)) / len(cells)
+        if share > (0 if columns.is_named(name, "id") else 0.5) and len(set(cells)) == len(cells):
+            return table
+    rows = zip(table.index, table.rows, strict=True)
+    return replace(
+        table,
+        rows=[Row(place, [number, *cells]) for number, (place, cells) in rows],
+        header=["index", *table.header],
+    )
 
 
 def _with_whole_numbers(table: Table, known: set[str]) -> Table:

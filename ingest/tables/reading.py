@@ -9,6 +9,7 @@ from tanglebow.core.words import fold
 from tanglebow.ingest.compression import without_compression
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import ADJACENCY_LIST, Hints
+from tanglebow.ingest.objects.frames import NodeFrame
 from tanglebow.ingest.signatures import is_workbook
 from tanglebow.ingest.tables import columns
 from tanglebow.ingest.tables.candidate import Candidate
@@ -18,7 +19,7 @@ from tanglebow.ingest.tables.filling import as_two_mode, fill
 from tanglebow.ingest.tables.layouts import check_width, with_header
 from tanglebow.ingest.tables.nodes import join_nodes
 from tanglebow.ingest.tables.sheets import NODE_SHEETS
-from tanglebow.ingest.tables.table import Table
+from tanglebow.ingest.tables.table import Row, Table
 from tanglebow.ingest.tables.weighing import weigh, weigh_text, with_stated
 from tanglebow.ingest.tables.workbook import read_workbook
 from tanglebow.ingest.text import first_bytes
@@ -61,6 +62,11 @@ def node_table(hints: Hints, draft: Draft) -> Table | None:
     """The table that the option `nodes` names."""
     if hints.nodes is None:
         return None
+    if isinstance(hints.nodes, NodeFrame):
+        frame = hints.nodes
+        rows = [Row(f"row {n}", list(cells)) for n, cells in enumerate(frame.rows, 1)]
+        name, header = "the DataFrame of nodes", list(frame.header)
+        return Table(name, rows, header, default_decimal=".", index=frame.numbers)
     if is_workbook(first_bytes(hints.nodes)):
         table = read_workbook(hints.nodes, hints.decimal).node_sheet()
     else:

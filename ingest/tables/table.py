@@ -23,6 +23,7 @@ class Table:
     ambiguous number such as 1,234. `description` names the table in a sentence.
     `skipped` holds a reason and a place for each part that was left out. `stated` are the hints
     that the file gives itself, and `quoted` says that its rows begin with a quotation mark.
+    `index` has the numbers of a DataFrame's rows, which may be ids.
     """
 
     name: str
@@ -34,6 +35,7 @@ class Table:
     skipped: tuple[tuple[str, str], ...] = ()
     stated: Hints = field(default_factory=Hints)
     quoted: bool = False
+    index: Sequence[str] = ()
 
     @property
     def width(self) -> int:

@@ -48,7 +48,7 @@ FIGURE_OPTIONS = """min_weight layer exclude negative around select top sets clu
 ARGUMENTS = {
     "load": f"source progress {SOURCE_OPTIONS}",
     "inspect": f"source progress {SOURCE_OPTIONS}",
-    "analyze": f"network progress {FIGURE_OPTIONS}",
+    "analyze": f"network progress {SOURCE_OPTIONS} {FIGURE_OPTIONS}",
     "report": f"source output progress {SOURCE_OPTIONS} {FIGURE_OPTIONS}",
     "export": f"source output to progress {SOURCE_OPTIONS} {FIGURE_OPTIONS} page width",
     "Adapter": "read recognises remote options key",

@@ -18,14 +18,15 @@ from tanglebow import InputError, signatures
 from tanglebow.core.options import help_texts
 from tanglebow.core.spelling import option, spell
 from tanglebow.ingest.options import LoadOptions
-from tanglebow.options import AnalyzeOptions, ExportOptions, ReportOptions
+from tanglebow.options import ExportOptions, ReportOptions
+from tanglebow.results import PUBLIC
 
 from support import ROOT, run
 
 MODELS = {
     "load": LoadOptions,
     "inspect": LoadOptions,
-    "analyze": AnalyzeOptions,
+    "analyze": ReportOptions,
     "report": ReportOptions,
     "export": ExportOptions,
 }
@@ -42,7 +43,7 @@ def test_help_gives_every_option_with_its_type_and_meaning(name):
     for key, field in model.model_fields.items():
         assert re.search(f" {key} : .*? {re.escape(help_texts(model)[key].meaning[:20])}", shown)
         assert inspect.signature(function).parameters[key].default == field.default
-    assert "--" not in shown.replace("-" * 10, "")
+    assert "--" not in re.sub("-{7,}", "", shown)
 
 
 @pytest.fixture
@@ -57,6 +58,12 @@ def test_an_editor_completes_and_explains_options(installed):
     script = jedi.Script("import tanglebow\ntanglebow.report('x', min_", project=jedi.Project("."))
     assert [each.name for each in script.complete()] == ["min_shared=", "min_weight="]
     assert "Keep only pairs of at least this weight" in script.get_signatures()[0].docstring()
+
+
+def test_an_editor_offers_only_the_public_names_of_an_analysis(installed):
+    for made in ("analyze(g)", "report(g).analysis"):
+        script = jedi.Script(f"import tanglebow\ntanglebow.{made}.", project=jedi.Project("."))
+        assert {each.name for each in script.complete() if each.name[0] != "_"} == set(PUBLIC)
 
 
 def test_mypy_catches_a_wrong_option_and_takes_right_ones(installed):

@@ -1,12 +1,8 @@
-"""Networks in Python objects: networkx, pandas, NumPy, SciPy, rdflib, owlready2 and dicts.
-
-Types are looked up only in modules that are already imported, since an object cannot come from any
-other. This avoids slow imports.
-"""
+"""Reads an object of any kind that can be a source."""
 
 import io
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -15,8 +11,16 @@ from tanglebow.core.exchange import text_of
 from tanglebow.core.model import Multiplex
 from tanglebow.core.spelling import option
 from tanglebow.ingest.draft import Draft
-from tanglebow.ingest.graphs.records import add_graph, record
 from tanglebow.ingest.hints import EDGE_LIST, INCIDENCE, MATRIX, TWO_MODE, Hints
+from tanglebow.ingest.objects.frames import NodeFrame, columns_of, keys_in, tuple_columns
+from tanglebow.ingest.objects.graphs import (
+    add_layers,
+    add_networkx,
+    add_pairs,
+    is_edge_view,
+    is_graph,
+)
+from tanglebow.ingest.objects.keys import Keys, by_id, id_of, ids_of, is_instance
 from tanglebow.ingest.tables.matrices import add_cells, add_memberships
 from tanglebow.ingest.tables.nodes import join_nodes
 from tanglebow.ingest.tables.reading import add_table, node_table
@@ -26,42 +30,37 @@ from tanglebow.ingest.tables.weighing import weigh
 
 def read_object(source: Any, hints: Hints) -> Multiplex:
     draft = Draft(f"The {type(source).__name__}")
-    if hints.separator and not _is_instance(source, "pandas", "DataFrame"):
+    if hints.separator and not is_instance(source, "pandas", "DataFrame"):
         raise InputError(f"{option('separator')} applies only to a table or a DataFrame.")
-    if _is_instance(source, "networkx", "Graph"):
-        _add_graph(draft, source, hints)
-    elif _is_instance(source, "pandas", "DataFrame"):
-        _add_frame(draft, source, hints)
-    else:
-        if _is_instance(source, "numpy", "ndarray") or _is_instance(
-            source, "scipy.sparse", "sparray", "spmatrix"
-        ):
-            _add_matrix(draft, source, hints)
-        elif isinstance(source, Mapping):
-            _add_sets(draft, source)
-        else:
-            raise InputError(
-                "A source is an article's name, a path, a networkx graph, a DataFrame, a matrix, "
-                "an rdflib graph, an owlready2 world or a dict of sets, not "
-                f"{type(source).__name__}."
-            )
-        if extra_nodes := node_table(hints, draft):
-            join_nodes(draft, extra_nodes, hints.column)
+    keys = _add(draft, source, hints)
     draft.title = draft.title or "Network"
     draft.provenance = replace(draft.provenance, kind=type(source).__module__.partition(".")[0])
-    return draft.finish(hints)
+    return with_keys(draft.finish(hints), keys, hints)
+
+
+def with_keys(network: Multiplex, keys: Keys, hints: Hints) -> Multiplex:
+    """With the `keys` of its nodes, and those in a DataFrame of nodes."""
+    if isinstance(hints.nodes, NodeFrame):
+        keys = hints.nodes.keys | keys
+    return replace(network, node_keys={n.id: keys[n.id] for n in network.nodes if n.id in keys})
+
+
+def rdf_keys(source: Any) -> Keys:
+    """rdflib's terms are not equal to their text."""
+    terms = source.all_nodes() if is_instance(source, "rdflib", "Graph") else ()
+    return {str(term): term for term in terms if is_instance(term, "rdflib", "URIRef")}
 
 
 def as_triples(source: Any) -> bytes | None:
     """N-Triples, if it is an rdflib graph or an owlready2 world or ontology."""
-    if _is_instance(source, "rdflib", "Graph"):
+    if is_instance(source, "rdflib", "Graph"):
         plain = sys.modules["rdflib"].Graph()
         for triple in (
             source.triples((None, None, None)) if not source.context_aware else source.quads()
         ):
             plain.add(triple[:3])
         data: bytes = plain.serialize(format="nt", encoding="utf-8")
-    elif _is_instance(source, "owlready2", "World", "Ontology"):
+    elif is_instance(source, "owlready2", "World", "Ontology"):
         source.save(stream := io.BytesIO(), format="ntriples")
         data = stream.getvalue()
     else:
@@ -69,45 +68,41 @@ def as_triples(source: Any) -> bytes | None:
     return b"".join(line + b"\n" for line in sorted(data.split(b"\n")) if line)
 
 
-def _is_instance(source: object, module: str, *names: str) -> bool:
-    return module in sys.modules and isinstance(
-        source, tuple(getattr(sys.modules[module], n) for n in names)
-    )
-
-
-def _ids(names: Iterable[object], noun: str) -> dict[object, str]:
-    """A text id for each name. Two names with the same text, such as 1 and "1", are an error."""
-    ids = {name: text_of(str(name) if isinstance(name, tuple) else name) for name in names}
-    owner: dict[str, object] = {}
-    for name, id_ in ids.items():
-        if not id_:
-            raise InputError(f"A {noun} is called {name!r}, which is empty as text. Rename it.")
-        if owner.setdefault(id_, name) is not name:
-            raise InputError(
-                f"The {noun}s {owner[id_]!r} and {name!r} are the same as text. Rename one."
-            )
-    return ids
-
-
-def _add_graph(draft: Draft, graph: Any, hints: Hints) -> None:
-    ids = _ids(graph, "node")
-    nodes = [record(attributes, id=ids[node]) for node, attributes in graph.nodes(data=True)]
-    edges = []
-    for a, b, *key, attributes in graph.edges(
-        data=True, **({"keys": True} if graph.is_multigraph() else {})
+def _add(draft: Draft, source: Any, hints: Hints) -> Keys:
+    if is_graph(source):
+        return add_networkx(draft, source, hints)
+    if is_instance(source, "pandas", "DataFrame"):
+        return _add_frame(draft, source, hints)
+    if is_edge_view(source):
+        return add_pairs(draft, source.data(), hints)
+    if is_instance(source, "numpy", "ndarray") or is_instance(
+        source, "scipy.sparse", "sparray", "spmatrix"
     ):
-        named = {"layer": key[0]} if key and isinstance(key[0], str) else {}
-        edges.append(
-            record(named | attributes, source=ids[a], target=ids[b], directed=graph.is_directed())
+        keys = _add_matrix(draft, source, hints)
+    elif isinstance(source, Mapping):
+        if any(map(is_graph, source.values())):
+            return add_layers(draft, source, hints)
+        keys = _add_sets(draft, source)
+    elif isinstance(source, Iterable) and not isinstance(source, bytes | io.IOBase):
+        return add_pairs(draft, source, hints)
+    else:
+        raise InputError(
+            "A source is an article's name, a path, a networkx graph, a dict of graphs or of sets, "
+            "a list of pairs, a DataFrame, a matrix, an rdflib graph or an owlready2 world, not "
+            f"{type(source).__name__}."
         )
-    draft.title = text_of(graph.name)
-    add_graph(draft, "a networkx graph", nodes, edges, hints)
+    if extra_nodes := node_table(hints, draft):
+        join_nodes(draft, extra_nodes, hints.column)
+    return keys
 
 
-def _add_frame(draft: Draft, frame: Any, hints: Hints) -> None:
+def _add_frame(draft: Draft, frame: Any, hints: Hints) -> Keys:
     check_size(draft.name, frame.size)
-    cells = frame.astype(object).where(frame.notna(), None)
-    rows = [Row(f"row {n}", list(map(text_of, row))) for n, row in enumerate(cells.to_numpy(), 1)]
+    columns = columns_of(frame)
+    if whole := set() if hints.separator not in (None, "none") else tuple_columns(columns):
+        hints = replace(hints, separator="none")
+    cells = (map(id_of if at in whole else text_of, column) for at, column in enumerate(columns))
+    rows = [Row(f"row {n}", list(row)) for n, row in enumerate(zip(*cells, strict=True), 1)]
     header, index = (list(map(text_of, names)) for names in (frame.columns, frame.index))
     numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
     numbered = frame.columns.dtype.kind == "i"
@@ -115,15 +110,20 @@ def _add_frame(draft: Draft, frame: Any, hints: Hints) -> None:
     has_row_names = frame.index.dtype.kind != "i" or frame.index.name or set(header) == set(index)
     if numeric and hints.shape != EDGE_LIST and (has_row_names or hints.shape == MATRIX):
         rows = [Row(row.place, [name, *row.cells]) for name, row in zip(index, rows, strict=True)]
-        header, numbered = ["", *header], False
+        header, numbered, columns = ["", *header], False, [list(frame.index)]
     table = Table(
         draft.name, rows if numbered else [Row("header", header), *rows], default_decimal="."
     )
     hints = replace(hints, header=not numbered)
     add_table(draft, weigh(table, hints), hints, node_table(hints, draft))
+    # The nodes' own columns come first, since a weight of 1 has the same text as the node "1".
+    roles = draft.candidates[0].roles
+    ends = [roles[role] for role in ("source", "target", "node") if role in roles]
+    ranked = sorted(range(len(columns)), key=lambda at: at not in ends)
+    return keys_in([*(columns[at] for at in ranked), frame.columns])
 
 
-def _add_matrix(draft: Draft, matrix: Any, hints: Hints) -> None:
+def _add_matrix(draft: Draft, matrix: Any, hints: Hints) -> Keys:
     import numpy as np
     from scipy.sparse import coo_array
 
@@ -155,20 +155,27 @@ def _add_matrix(draft: Draft, matrix: Any, hints: Hints) -> None:
         groups = map(column.format, range(width))
         summary = f"a two-mode matrix: {add_memberships(draft, names, groups, cells)}"
     draft.remarks.append(f"Read as {summary}")
+    return {str(row): row for row in range(height)}
 
 
-def _add_sets(draft: Draft, sets: Mapping[object, Any]) -> None:
+def _add_sets(draft: Draft, sets: Mapping[Hashable, Any]) -> Keys:
     listed = {}
     for name, members in sets.items():
+        if is_instance(members, "pandas", "DataFrame"):
+            raise InputError(
+                f"The dict’s {name!r} is a DataFrame, and not a set or a graph. For several "
+                "layers, give one DataFrame with a column called “layer”."
+            )
         if isinstance(members, str | bytes | Mapping) or not isinstance(members, Iterable):
             raise InputError(
                 f"Each value of the dict must be a set or a list of members, and that of {name!r} "
                 "is not."
             )
         listed[name] = list(members)
-    nodes = _ids({member: None for members in listed.values() for member in members}, "node")
-    for name, group in _ids(listed, "set").items():
+    nodes = ids_of({member: None for members in listed.values() for member in members}, "node")
+    for name, group in ids_of(listed, "set").items():
         draft.group(group)
         for member in sorted(nodes[member] for member in listed[name]):
             draft.member(member, group, group)
     draft.remarks.append("Read as named sets.")
+    return by_id(nodes)

@@ -1,0 +1,1 @@
+"""Networks in Python objects: networkx, pandas, NumPy, SciPy, rdflib, owlready2, dicts, lists."""
