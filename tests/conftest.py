@@ -22,7 +22,8 @@ from tanglebow.ingest.rdf.endpoint import connection
 from support import DATA, ROOT, data, generated, need
 from support.mediawiki import mediawiki
 from support.proxy import Proxy
-from support.virtuoso import virtuoso
+from support.quick import cross_section
+from support.virtuoso import loaded_database, virtuoso
 
 settings.register_profile(
     "seeded",
@@ -36,6 +37,17 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's `&` would have it ignored.
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run a few tests of every file")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        chosen = cross_section(items)
+        config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
+        items[:] = chosen
+
+
 def pytest_collection_finish():
     gc.collect()
     gc.freeze()  # The modules and tests stay, so they need not be searched for garbage again.
@@ -43,13 +55,18 @@ def pytest_collection_finish():
 
 @pytest.fixture(scope="session")
 def indexes(tmp_path_factory):
-    return tmp_path_factory.mktemp("indexes")
+    """One folder for all of this run's workers, since an index is built under a lock."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "indexes"
+    folder.mkdir(exist_ok=True)
+    return folder
 
 
 @pytest.fixture(autouse=True)
-def home(tmp_path, tmp_path_factory, indexes, monkeypatch):
+def home(tmp_path, indexes, monkeypatch):
     """Each test has its own store and working folder. Indexes are shared, to save time."""
-    folder = tmp_path_factory.mktemp("home")
+    folder = tmp_path.with_name(f"{tmp_path.name}-home")
+    folder.mkdir()
     (folder / "index").symlink_to(indexes)
     monkeypatch.setenv("TANGLEBOW_HOME", str(folder))
     for name in ("CONTACT", "TOKEN", "USER", "PASSWORD", "AUTH_HOST"):
@@ -85,34 +102,31 @@ def generated_dump(tmp_path_factory):
     return generated.write_dump(tmp_path_factory.mktemp("generated"))
 
 
-def _present(*names):
-    return [DATA / name for name in names if (DATA / name).exists()]
+@pytest.fixture(scope="session")
+def database(pytestconfig, tmp_path_factory, generated_dump):
+    """What both Virtuoso servers start with. It is kept in pytest's cache, unless that is off."""
+    real = [DATA / "wikispeedia-as-dbpedia", DATA / "dbpedia-amharic-2025-08"]
+    kept = getattr(pytestconfig, "cache", None)
+    folder = kept.mkdir("virtuoso") if kept else tmp_path_factory.mktemp("database")
+    return loaded_database([generated_dump, *(dump for dump in real if dump.exists())], folder)
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory, generated_dump):
+def server(tmp_path_factory, database):
     """Virtuoso, configured like DBpedia's.
 
     It always holds the generated dump: ask it for `support.generated.ARTICLE`. It also holds
     Wikispeedia and the Amharic release where they are present. A test that asks for one of their
     articles must call `data(...)` first, so that it skips without them.
     """
-    real = _present("wikispeedia-as-dbpedia", "dbpedia-amharic-2025-08")
-    with virtuoso(tmp_path_factory.mktemp("virtuoso")) as running:
-        for folder in (generated_dump, *real):
-            running.load_folder(folder)
+    with virtuoso(tmp_path_factory.mktemp("virtuoso"), database=database) as running:
         yield running
 
 
 @pytest.fixture(scope="session")
-def capped_server(tmp_path_factory, generated_dump):
-    """Virtuoso that sends at most 25 rows and sorts at most 50.
-
-    It holds the generated dump, and Wikispeedia where that is present.
-    """
-    with virtuoso(tmp_path_factory.mktemp("capped"), cap=25, sort=50) as running:
-        for folder in (generated_dump, *_present("wikispeedia-as-dbpedia")):
-            running.load_folder(folder)
+def capped_server(tmp_path_factory, database):
+    """The same as `server`, but it sends at most 25 rows and sorts at most 50."""
+    with virtuoso(tmp_path_factory.mktemp("capped"), 25, 50, database) as running:
         yield running
 
 

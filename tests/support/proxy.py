@@ -3,6 +3,7 @@
 import json
 import threading
 from dataclasses import dataclass, field
+from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.error import HTTPError
 from urllib.parse import parse_qsl
@@ -91,10 +92,12 @@ class Proxy:
         self._server.server_close()
 
 
+@cache
 def in_memory(text):
-    """An upstream that answers SPARQL on these N-Triples with rdflib."""
+    """An upstream that answers SPARQL on these N-Triples with rdflib, each query only once."""
     graph = Graph().parse(data=text, format="nt")
-    return lambda form: Reply(body=graph.query(form["query"]).serialize(format="json"))
+    answer = cache(lambda query: graph.query(query).serialize(format="json"))
+    return lambda form: Reply(body=answer(form["query"]))
 
 
 def _forward(url, body, headers):

@@ -1,11 +1,16 @@
 """A real Virtuoso on loopback."""
 
 import bz2
+import hashlib
 import shutil
 import socket
 import subprocess
 import time
 from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from filelock import FileLock
 
 from support import need
 
@@ -70,13 +75,38 @@ class Virtuoso:
         return subprocess.run(arguments, capture_output=True, text=True, errors="replace")
 
 
+def _program():
+    return need(shutil.which("virtuoso-t"), "Virtuoso (Debian: virtuoso-opensource-7-bin)")
+
+
+def loaded_database(dumps, cache):
+    """A database file with these folders' dumps, kept in `cache` until an input changes."""
+    files = [Path(_program()), Path(__file__), *(f for d in dumps for f in sorted(d.glob("*.bz2")))]
+    key = hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+    database = cache / f"{key[:16]}.db"
+    with FileLock(cache / "lock"):
+        if not database.exists():
+            for old in cache.glob("*.db"):
+                old.unlink()
+            with TemporaryDirectory(dir=cache) as folder:
+                with virtuoso(Path(folder)) as running:
+                    for dump in dumps:
+                        running.load_folder(dump)
+                    assert "Done" in running.sql("checkpoint;").stdout
+                Path(folder, "virtuoso.db").rename(database)
+    return database
+
+
 @contextmanager
-def virtuoso(folder, cap=10_000, sort=10_000):
-    need(shutil.which("virtuoso-t"), "Virtuoso (Debian: virtuoso-opensource-7-bin)")
+def virtuoso(folder, cap=10_000, sort=10_000, database=None):
+    """It starts empty, or with a copy of `database`."""
+    program = _program()
+    if database:
+        shutil.copy(database, folder / "virtuoso.db")
     sql, http = free_port(), free_port()
     (folder / "virtuoso.ini").write_text(_INI.format(sql=sql, http=http, cap=cap, sort=sort))
     with (folder / "console.log").open("w") as log:
-        arguments = ["virtuoso-t", "+foreground", "+configfile", "virtuoso.ini"]
+        arguments = [program, "+foreground", "+configfile", "virtuoso.ini"]
         process = subprocess.Popen(arguments, cwd=folder, stdout=log, stderr=log)
     try:
         deadline = time.monotonic() + 120
