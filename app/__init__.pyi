@@ -73,7 +73,7 @@ class Analysis:
         Parameters
         ----------
         nodes
-            A box or anything else with `members`, or one or more ids or labels.
+            A box or anything else with `members`, a pair, or one or more nodes, ids or labels.
 
         Returns
         -------
@@ -260,10 +260,10 @@ def analyze(
     refresh: bool = False,
     offline: bool = False,
     min_weight: float = 0,
-    layer: str | float | Iterable[str | float] = (),
-    exclude: str | float | Iterable[str | float] = (),
-    negative: str | float | Iterable[str | float] = (),
-    around: str | float | Iterable[str | float] = (),
+    layer: str | float | Iterable[Hashable] = (),
+    exclude: str | float | Iterable[Hashable] = (),
+    negative: str | float | Iterable[Hashable] = (),
+    around: str | float | Iterable[Hashable] = (),
     where: str | Iterable[str] | Mapping[str, str | float] = (),
     mutual: bool = False,
     since: str | int | date | None = None,
@@ -358,13 +358,13 @@ def analyze(
         Make no request: use the store and local files.
     min_weight : float
         Keep only pairs of at least this weight.
-    layer : str | float | Iterable[str | float]
+    layer : str | float | Iterable[Hashable]
         Keep only this layer. One or a list.
-    exclude : str | float | Iterable[str | float]
+    exclude : str | float | Iterable[Hashable]
         Leave out a node, such as a narrator. One or a list.
-    negative : str | float | Iterable[str | float]
+    negative : str | float | Iterable[Hashable]
         Treat a layer's ties as negative. One or a list.
-    around : str | float | Iterable[str | float]
+    around : str | float | Iterable[Hashable]
         Keep only this node and its partners. One or a list.
     where : str | Iterable[str] | Mapping[str, str | float]
         Keep only the nodes that meet it, as in sex=female, role!=PhD|Admin or born<1650.
@@ -463,10 +463,10 @@ def export(
     refresh: bool = False,
     offline: bool = False,
     min_weight: float = 0,
-    layer: str | float | Iterable[str | float] = (),
-    exclude: str | float | Iterable[str | float] = (),
-    negative: str | float | Iterable[str | float] = (),
-    around: str | float | Iterable[str | float] = (),
+    layer: str | float | Iterable[Hashable] = (),
+    exclude: str | float | Iterable[Hashable] = (),
+    negative: str | float | Iterable[Hashable] = (),
+    around: str | float | Iterable[Hashable] = (),
     where: str | Iterable[str] | Mapping[str, str | float] = (),
     mutual: bool = False,
     since: str | int | date | None = None,
@@ -569,13 +569,13 @@ def export(
         Make no request: use the store and local files.
     min_weight : float
         Keep only pairs of at least this weight.
-    layer : str | float | Iterable[str | float]
+    layer : str | float | Iterable[Hashable]
         Keep only this layer. One or a list.
-    exclude : str | float | Iterable[str | float]
+    exclude : str | float | Iterable[Hashable]
         Leave out a node, such as a narrator. One or a list.
-    negative : str | float | Iterable[str | float]
+    negative : str | float | Iterable[Hashable]
         Treat a layer's ties as negative. One or a list.
-    around : str | float | Iterable[str | float]
+    around : str | float | Iterable[Hashable]
         Keep only this node and its partners. One or a list.
     where : str | Iterable[str] | Mapping[str, str | float]
         Keep only the nodes that meet it, as in sex=female, role!=PhD|Admin or born<1650.
@@ -916,10 +916,10 @@ def report(
     refresh: bool = False,
     offline: bool = False,
     min_weight: float = 0,
-    layer: str | float | Iterable[str | float] = (),
-    exclude: str | float | Iterable[str | float] = (),
-    negative: str | float | Iterable[str | float] = (),
-    around: str | float | Iterable[str | float] = (),
+    layer: str | float | Iterable[Hashable] = (),
+    exclude: str | float | Iterable[Hashable] = (),
+    negative: str | float | Iterable[Hashable] = (),
+    around: str | float | Iterable[Hashable] = (),
     where: str | Iterable[str] | Mapping[str, str | float] = (),
     mutual: bool = False,
     since: str | int | date | None = None,
@@ -1017,13 +1017,13 @@ def report(
         Make no request: use the store and local files.
     min_weight : float
         Keep only pairs of at least this weight.
-    layer : str | float | Iterable[str | float]
+    layer : str | float | Iterable[Hashable]
         Keep only this layer. One or a list.
-    exclude : str | float | Iterable[str | float]
+    exclude : str | float | Iterable[Hashable]
         Leave out a node, such as a narrator. One or a list.
-    negative : str | float | Iterable[str | float]
+    negative : str | float | Iterable[Hashable]
         Treat a layer's ties as negative. One or a list.
-    around : str | float | Iterable[str | float]
+    around : str | float | Iterable[Hashable]
         Keep only this node and its partners. One or a list.
     where : str | Iterable[str] | Mapping[str, str | float]
         Keep only the nodes that meet it, as in sex=female, role!=PhD|Admin or born<1650.

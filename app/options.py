@@ -1,7 +1,7 @@
 """The options of figures. Those of sources are in `ingest/options/`."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Annotated, Literal
 
@@ -10,9 +10,9 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from tanglebow.analysis.cells import Aggregate, AggregateName, Colorize, ColorName
 from tanglebow.analysis.selection import Pair
 from tanglebow.core import limits
-from tanglebow.core.exchange import text_of
 from tanglebow.core.options import Accepts, Help, Options, as_list, assignments
 from tanglebow.core.spelling import option
+from tanglebow.ingest.objects.keys import id_of
 from tanglebow.ingest.options import LoadOptions
 from tanglebow.render.exports.paper import MAX_MILLIMETRES, MIN_MILLIMETRES, page_sizes
 from tanglebow.render.views import VIEWS
@@ -29,15 +29,15 @@ def _words(value: object) -> object:
 
 
 def _names(value: object) -> object:
-    """Numbers are names too, as the nodes of many networkx graphs are."""
+    """Numbers are names too, and so is any other key of a networkx graph in a list."""
     listed = [value] if isinstance(value, Number) else as_list(value)
     if not isinstance(listed, Iterable) or isinstance(listed, bytes | Mapping):
         return value
-    return [text_of(x) if isinstance(x, Number) and not isinstance(x, bool) else x for x in listed]
+    return [x if isinstance(x, str | bool | list | dict | None) else id_of(x) for x in listed]
 
 
 _Names = Annotated[
-    tuple[str, ...], BeforeValidator(_names), Accepts(str | float | Iterable[str | float])
+    tuple[str, ...], BeforeValidator(_names), Accepts(str | float | Iterable[Hashable])
 ]
 
 

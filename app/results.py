@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol
 
 from tanglebow.analysis import result
-from tanglebow.analysis.selection import Keys, find
-from tanglebow.core.model import Multiplex
+from tanglebow.analysis.selection import Keys, Pair, find
+from tanglebow.core.errors import InputError
+from tanglebow.core.model import Multiplex, Node
 from tanglebow.options import AnalyzeOptions
 from tanglebow.render.captions import captions
 from tanglebow.render.exports.records import (
@@ -86,7 +87,7 @@ class Analysis(result.Result, metaclass=_OnlyPublicNames):
         Parameters
         ----------
         nodes
-            A box or anything else with `members`, or one or more ids or labels.
+            A box or anything else with `members`, a pair, or one or more nodes, ids or labels.
 
         Returns
         -------
@@ -105,6 +106,14 @@ class Analysis(result.Result, metaclass=_OnlyPublicNames):
         """
         network = self._source
         given: Any = getattr(nodes, "members", nodes)
+        if isinstance(given, Pair):
+            given = given.a, given.b
+        elif isinstance(given, Node):
+            given = (given.id,)
+        elif isinstance(given, list | tuple) and given and isinstance(given[0], Node):
+            given = tuple(node.id for node in given)
+        elif isinstance(given, list | tuple) and given and hasattr(given[0], "members"):
+            raise InputError("keys_of() takes one box at a time, such as sets[0].")
         if not isinstance(given, tuple) or not all(node in self.labels for node in given):
             given = find(given, network.nodes, network.node_noun)
         return [network.node_keys.get(id_, id_) for id_ in given]

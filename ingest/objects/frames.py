@@ -79,4 +79,6 @@ def keys_in(columns: Iterable[Iterable[object]]) -> Keys:
             for value in (cell, *cell) if isinstance(cell, list | tuple) else (cell,):
                 if isinstance(value, Hashable):
                     keys.setdefault(id_of(value), value)
+            if isinstance(cell, tuple):  # As a matrix names its rows.
+                keys.setdefault(text_of(cell), cell)
     return keys

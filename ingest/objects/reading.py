@@ -73,6 +73,10 @@ def _add(draft: Draft, source: Any, hints: Hints) -> Keys:
         return add_networkx(draft, source, hints)
     if is_instance(source, "pandas", "DataFrame"):
         return _add_frame(draft, source, hints)
+    if is_instance(source, "pandas", "Series"):  # It could be named sets or pairs.
+        raise InputError(
+            "Give a Series as its to_dict() for named sets, or its tolist() for pairs."
+        )
     if is_edge_view(source):
         return add_pairs(draft, source.data(), hints)
     if is_instance(source, "numpy", "ndarray") or is_instance(

@@ -101,6 +101,7 @@ def test_pairs_are_never_split_and_take_the_options_of_a_graph():
         ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "a matrix or weighted pairs"),
         ([("a", None)], {}, "empty as text"),
         ([], {}, "has no nodes"),
+        (pd.Series({"a": [1, 2]}), {}, "Give a Series as its to_dict"),
         ([(1, 2)], {"nodes": pd.DataFrame({"id": ["x"]})}, "No column of the DataFrame of nodes"),
         ([(1, 2)], {"nodes": pd.DataFrame()}, "has no rows"),
         ([(1, 2)], {"nodes": 3}, "a file, or in Python a DataFrame"),
@@ -163,6 +164,8 @@ def test_a_box_becomes_a_subgraph(key):
         for boxes in (found.sets, found.overview.sets):
             assert {frozenset(graph.subgraph(found.keys_of(box))) for box in boxes} == cliques
         assert all(isinstance(id_, str) for id_ in found.order.columns)
+    found = analyze(graph, around=[key(0)], exclude=[key(1)])
+    assert set(found.keys_of(found.nodes)) == {key(0), key(2), key(3)}
 
 
 def test_keys_of_tables_matrices_and_rdf():
@@ -182,6 +185,7 @@ def test_keys_of_tables_matrices_and_rdf():
         9,
     ]
     assert first_box(nx.to_pandas_edgelist(nx.grid_2d_graph(2, 2))) == [(0, 0), (0, 1)]
+    assert first_box(nx.to_pandas_adjacency(nx.grid_2d_graph(2, 2))) == [(0, 0), (0, 1)]
     ann, bob = rdflib.URIRef("http://example.org/Ann"), rdflib.URIRef("http://example.org/Bob")
     triples = rdflib.Graph().add((ann, rdflib.FOAF.knows, bob))
     assert first_box(triples) == [ann, bob]
@@ -193,6 +197,9 @@ def test_keys_of_ids_and_labels_and_within_a_window():
     found = analyze(graph, since="1850")
     assert found.keys_of(found.sets[0]) == [2, 3]
     assert found.keys_of(["3", "2"]) == [3, 2]
-    assert found.keys_of("Cy") == [3]
+    assert found.keys_of("Cy") == found.keys_of(found.nodes[-1]) == [3]
+    assert found.keys_of(found.pairs[0]) == found.keys_of(found.nodes[-2:]) == [2, 3]
+    with pytest.raises(InputError, match="one box at a time"):
+        found.keys_of(found.sets)
     with pytest.raises(InputError, match="No node is called “Di”"):
         found.keys_of("Di")
