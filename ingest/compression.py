@@ -23,17 +23,21 @@ else:
     from backports import zstd
 
 ZIP = b"PK\x03\x04"
-SUFFIXES = (".gz", ".bz2", ".bzip2", ".xz", ".zst", ".zstd", ".zip", ".tar", ".tgz")
 
-_STREAMS: dict[bytes, Callable[[IO[bytes]], Any]] = {
-    rb"\x1f\x8b": lambda raw: gzip.GzipFile(fileobj=raw),
-    rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.BZ2File,
-    rb"\xfd7zXZ\x00": lzma.LZMAFile,
-    rb"\x28\xb5\x2f\xfd|\x50\x2a\x4d\x18": zstd.ZstdFile,
-}
+# The suffixes, the first bytes and the reader. Parallel zstd starts with a skippable frame.
+_FORMATS: tuple[tuple[str, bytes, Callable[[IO[bytes]], Any]], ...] = (
+    (".gz", rb"\x1f\x8b", lambda raw: gzip.GzipFile(fileobj=raw)),
+    (".bz2 .bzip2", rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.BZ2File),
+    (".xz", rb"\xfd7zXZ\x00", lzma.LZMAFile),
+    (".zst .zstd", rb"\x28\xb5\x2f\xfd|\x50\x2a\x4d\x18", zstd.ZstdFile),
+)
+SUFFIXES = tuple(suffix for suffixes, _, _ in _FORMATS for suffix in suffixes.split())
+ARCHIVE_SUFFIXES = (".zip", ".tar", ".tgz")
+DECOMPRESSION_ERRORS = (OSError, zlib.error, lzma.LZMAError, zstd.ZstdError)
 _DAMAGE = (
-    *(OSError, EOFError, ValueError, RuntimeError, OverflowError, MemoryError),
-    *(zlib.error, lzma.LZMAError, zstd.ZstdError, zipfile.BadZipFile, tarfile.TarError),
+    *DECOMPRESSION_ERRORS,
+    *(EOFError, ValueError, RuntimeError, OverflowError, MemoryError),
+    *(zipfile.BadZipFile, tarfile.TarError),
 )
 _DOCUMENT_PARTS = {"[Content_Types].xml", "mimetype", "content.xml"}
 _NOT_DATA = re.compile(
@@ -47,9 +51,14 @@ _MAX_TAR_ENTRIES = 1_000
 
 def without_compression(path: PurePath) -> PurePath:
     """`ties.csv` for `ties.csv.gz`."""
-    while path.suffix.lower() in SUFFIXES:
+    while path.suffix.lower() in SUFFIXES + ARCHIVE_SUFFIXES:
         path = path.with_suffix("")
     return path
+
+
+def decompressing(raw: IO[bytes], start: bytes) -> IO[bytes]:
+    """The content as a stream, for a file that begins with `start`. `raw` if not compressed."""
+    return next((reader(raw) for _, magic, reader in _FORMATS if re.match(magic, start)), raw)
 
 
 def decompressed(raw: IO[bytes], name: str, size: int) -> bytes:
@@ -61,13 +70,12 @@ def decompressed(raw: IO[bytes], name: str, size: int) -> bytes:
     if not raw.seekable():
         raw = io.BytesIO(start + raw.read(size))
     raw.seek(0)
-    opener = next((each for magic, each in _STREAMS.items() if re.match(magic, start)), None)
-    if not (opener or start.startswith(ZIP) or _is_tar(start)):
+    stream = decompressing(raw, start)
+    if stream is raw and not (start.startswith(ZIP) or _is_tar(start)):
         return raw.read(size)
     try:
         if start.startswith(ZIP):
             return _from_zip(raw, name, size)
-        stream = opener(raw) if opener else raw
         in_tar = _is_tar(stream.read(_TAR_BLOCK))
         stream.seek(0)
         return _from_tar(stream, name, size) if in_tar else _read(stream, size)

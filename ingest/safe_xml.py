@@ -1,4 +1,4 @@
-"""Safe parsing of a user's XML file. Entities are never expanded."""
+"""Safe parsing of a user's XML file. Entities are refused, except RDF's abbreviations."""
 
 import re
 from contextlib import suppress
@@ -12,6 +12,7 @@ from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.text import first_bytes, read_bytes
 
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"'](?!utf)([\w-]+)", re.IGNORECASE)
+_LONGEST_ABBREVIATION = 500
 
 
 def read_xml(path: Path, encoding: str | None, draft: Draft) -> Element:
@@ -38,7 +39,7 @@ def read_xml(path: Path, encoding: str | None, draft: Draft) -> Element:
         depth -= 1
         builder.end(_local(tag))
 
-    parser = _parser(name, "utf-8")
+    parser = guarded(expat.ParserCreate("utf-8"), name)
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = builder.data
     try:
@@ -56,21 +57,32 @@ def refuse_entities(data: bytes, name: str) -> None:
     def stop(*_: object) -> None:
         raise expat.ExpatError  # Declarations come before the first element.
 
-    parser = _parser(name, None)
+    parser = guarded(expat.ParserCreate(), name)
     parser.StartElementHandler = stop
     with suppress(expat.ExpatError):
         parser.Parse(data, True)
 
 
-def _parser(name: str, encoding: str | None) -> "expat.XMLParserType":
-    def refuse(entity: str, *_: object) -> None:
+def guarded(
+    parser: "expat.XMLParserType", name: str, *, abbreviations: bool = False
+) -> "expat.XMLParserType":
+    """Make a parser refuse entities. `abbreviations` allows those that stand for a short, plain
+    text, which is how OWL files write namespaces.
+    """
+
+    def check(entity: str, _: object, text: str | None = None, *rest: object) -> None:
+        if not abbreviations:
+            problem = "and Tanglebow does not expand entities"
+        elif text is None or len(text) > _LONGEST_ABBREVIATION or re.search("&(?!amp;|#)", text):
+            problem = "which is external, nested or long"
+        else:
+            return
         raise InputError(
-            f"{name} uses the XML entity “{entity}”, and Tanglebow does not expand entities. "
-            "Replace it with its text in the file."
+            f"{name} uses the XML entity “{entity}”, {problem}. Replace it with its text in the "
+            "file."
         )
 
-    parser = expat.ParserCreate(encoding)
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = check
     return parser
 
 

@@ -4,13 +4,12 @@ from pathlib import Path
 
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
-from tanglebow.ingest.compression import without_compression
+from tanglebow.ingest.compression import ARCHIVE_SUFFIXES, without_compression
 from tanglebow.ingest.signatures import format_of, is_like_book, is_like_table, is_other_text
 from tanglebow.ingest.sources.file_kinds import BOOK, NETWORK_FILES, PLAY, TABLE
 from tanglebow.ingest.sources.kind import SourceKind
 from tanglebow.ingest.text import first_bytes
 
-_ARCHIVES = (".zip", ".tar", ".tgz")
 _BY_FORMAT = {kind.format: kind for kind in (PLAY, *NETWORK_FILES)}
 # Their files look like tables, and nothing need mark them.
 _UNMARKED = ("table", "edges", "sif", "mpx")
@@ -36,7 +35,7 @@ def by_content(path: Path, by_name: SourceKind | None) -> SourceKind | None:
         )
     if by_name is None:
         # A damaged archive goes to a reader, which says what is wrong with it.
-        archive = any(suffix.lower() in _ARCHIVES for suffix in path.suffixes)
+        archive = any(suffix.lower() in ARCHIVE_SUFFIXES for suffix in path.suffixes)
         return TABLE if is_like_table(start) or (archive and not is_other_text(start)) else None
     return (
         TABLE if by_name.format not in _UNMARKED and is_like_table(start, regular=True) else by_name

@@ -1,39 +1,19 @@
-"""Finds the RDF files in a folder and decompresses them.
+"""Finds the RDF files in a folder, and streams their content."""
 
-The compression format is detected from the content.
-"""
-
-import bz2
 import codecs
-import gzip
-import lzma
-import sys
-import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from io import BufferedIOBase
 from pathlib import Path
 from typing import BinaryIO
 
 from tanglebow.core.errors import InputError, MissingError
+from tanglebow.ingest.compression import DECOMPRESSION_ERRORS, ZIP, decompressing
 from tanglebow.ingest.rdf.sniffing import holds_rdf
 from tanglebow.ingest.rdf.suffixes import looks_like_rdf
 from tanglebow.ingest.text import detect_unicode_encoding
 
-if sys.version_info >= (3, 14):
-    from compression import zstd
-else:
-    from backports import zstd
-
 _PARTIAL_SUFFIXES = (".part", ".partial", ".crdownload", ".download")
 _METADATA_SUFFIXES = (".txt", ".md", ".md5", ".sha256", ".sha256sum", ".asc", ".toml", ".rq", "")
-_DECOMPRESSORS: dict[bytes, Callable[[BinaryIO], BufferedIOBase]] = {
-    b"BZh": bz2.BZ2File,
-    b"\x1f\x8b": lambda raw: gzip.GzipFile(fileobj=raw),
-    b"\xfd7zXZ\0": lzma.LZMAFile,
-    b"\x28\xb5\x2f\xfd": zstd.ZstdFile,
-    b"\x50\x2a\x4d\x18": zstd.ZstdFile,  # The skippable frame that parallel zstd starts with.
-}
 
 
 def find_files(paths: Iterable[Path]) -> tuple[list[Path], list[Path]]:
@@ -72,15 +52,11 @@ class Stream:
 
     def __init__(self, path: Path, raw: BinaryIO) -> None:
         self._path, self._raw, self._size = path, raw, max(path.stat().st_size, 1)
-        magic = raw.read(6)
+        start = raw.read(16)
         raw.seek(0)
-        if magic.startswith(b"PK\x03\x04"):
+        if start.startswith(ZIP):
             raise InputError(f"{path} is a zip archive. Extract it first.")
-        decompressor = next(
-            (opener for signature, opener in _DECOMPRESSORS.items() if magic.startswith(signature)),
-            None,
-        )
-        self._data = decompressor(raw) if decompressor else raw
+        self._data = decompressing(raw, start)
         self._decoder: codecs.IncrementalDecoder | None = None
         self._started = False
 
@@ -109,7 +85,7 @@ class Stream:
             raise InputError(
                 f"{self._path} ends too soon, so it is incomplete. Download it again."
             ) from error
-        except (OSError, UnicodeError, zlib.error, lzma.LZMAError, zstd.ZstdError) as error:
+        except (*DECOMPRESSION_ERRORS, UnicodeError) as error:
             raise InputError(f"{self._path} is damaged ({error}). Download it again.") from error
 
 

@@ -29,6 +29,7 @@ from tanglebow.ingest.rdf.dumps.iris import resolve
 from tanglebow.ingest.rdf.dumps.jsonld import declared_prefixes, read_records
 from tanglebow.ingest.rdf.dumps.ntriples import normalized_line, star_error, unescape
 from tanglebow.ingest.rdf.dumps.owlxml import read_owl_xml
+from tanglebow.ingest.safe_xml import guarded
 from tanglebow.ingest.text import file_name
 from tanglebow.queries.profile import PREFIXES
 
@@ -190,10 +191,7 @@ def quiet_rdflib() -> Iterator[None]:
 
 
 def _scan_xml(data: bytes, path: Path, prefixes: dict[str, str]) -> str:
-    """Collect the prefixes, and return the root's namespace and name.
-
-    Entities that abbreviate a namespace are usual in OWL. All others are refused.
-    """
+    """Collect the prefixes, and return the root's namespace and name."""
     root: list[str] = []
 
     def started(name: str, attributes: dict[str, str]) -> None:
@@ -204,15 +202,7 @@ def _scan_xml(data: bytes, path: Path, prefixes: dict[str, str]) -> str:
     def bound(prefix: str | None, iri: str | None) -> None:
         prefixes.setdefault(prefix or "", iri or "")
 
-    def declared(name: str, _: object, value: str | None, *rest: object) -> None:
-        if value is None or len(value) > 500 or re.search(r"&(?!amp;|#)", value):
-            raise InputError(
-                f"{path} declares the XML entity “{name}”, which is external, nested or long. "
-                "Replace it with its text in the file."
-            )
-
-    parser = expat.ParserCreate(namespace_separator=" ")
+    parser = guarded(expat.ParserCreate(namespace_separator=" "), str(path), abbreviations=True)
     parser.StartElementHandler, parser.StartNamespaceDeclHandler = started, bound
-    parser.EntityDeclHandler = declared
     parser.Parse(data, True)
     return root[0]

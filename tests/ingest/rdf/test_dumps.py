@@ -16,8 +16,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanglebow import InputError, load
+from tanglebow.ingest.compression import zstd
 from tanglebow.ingest.rdf.dumps import Dumps, index, parquet, streaming
-from tanglebow.ingest.rdf.dumps.files import zstd
 from tanglebow.ingest.rdf.triples import Term
 
 from support import DBO, LABEL, article, command, data, run
@@ -131,6 +131,7 @@ def test_a_dump_that_never_completed_gives_a_warning():
         (json.dumps({"@graph": [{"@context": [{"@import": "input.json"}]}]}), "does not download"),
         ('<!DOCTYPE r [<!ENTITY e SYSTEM "input.txt">]><r>&e;</r>', "XML entity “e”"),
         ('<!DOCTYPE r [<!ENTITY a "x"><!ENTITY b "&a;&a;">]><r>&b;</r>', "XML entity “b”"),
+        ('<!DOCTYPE r SYSTEM "r.dtd"><r>Ren&eacute;</r>', "XML entity “eacute”"),
     ],
     ids=lambda value: str(value)[:20],
 )
