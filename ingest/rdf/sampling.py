@@ -8,6 +8,7 @@ from tanglebow.ingest.rdf.endpoint.failures import IncompleteError
 from tanglebow.ingest.rdf.names import local_name
 from tanglebow.ingest.rdf.people.vocabulary import WIKIDATA_TYPE, Kind, kind_by_name, split_words
 from tanglebow.ingest.rdf.prefixes import USUAL_PREFIXES
+from tanglebow.ingest.rdf.triples import Term, is_blank
 from tanglebow.queries.profile import PREFIXES, Profile
 from tanglebow.queries.templates import is_valid_iri
 
@@ -25,7 +26,7 @@ _INCOMING = """VALUES ?o {{ {} }} ?s ?p ?o OPTIONAL {{ ?s0 ?p0 ?s FILTER(isBlank
     OPTIONAL {{ ?s ?is ?class FILTER(isBlank(?s) && ?is = <{}>) }}"""
 _TRIPLES = (("s", "p", "o"), ("o", "p2", "o2"), ("s0", "p0", "s"), ("s", "is", "class"))
 
-_Binding = Mapping[str, Mapping[str, str]]
+_Binding = Mapping[str, Term]
 
 
 class Sample:
@@ -72,25 +73,18 @@ class Sample:
                 raise
             return []
         for row in rows:
-            if row.get("s0", {}).get("value") in owners:
+            if "s0" in row and row["s0"].value in owners:
                 continue
             for names in _TRIPLES:
                 if all(name in row for name in names):
                     s, p, o = (self._name(row[name]) for name in names)
-                    self.lines.add(normalized_line(s, p, o, _literal_kind(row[names[2]])))
+                    self.lines.add(normalized_line(s, p, o, row[names[2]].kind))
         return rows
 
-    def _name(self, term: Mapping[str, str]) -> str:
+    def _name(self, term: Term) -> str:
         """A blank node's label holds only within one answer."""
-        value = term.get("value", "")
-        return f"_:{self.queries}/{value}" if term.get("type") == "bnode" else value
-
-
-def _literal_kind(term: Mapping[str, str]) -> str | None:
-    if "literal" not in term.get("type", ""):
-        return None
-    language, datatype = term.get("xml:lang"), term.get("datatype")
-    return f"@{language}" if language else f"^^{datatype}" if datatype else ""
+        value, kind = term
+        return f"_:{self.queries}/{value[2:]}" if kind is None and is_blank(value) else value
 
 
 def _names_persons(class_: str) -> bool:
@@ -98,8 +92,8 @@ def _names_persons(class_: str) -> bool:
 
 
 def _iris(rows: Iterable[_Binding], variable: str) -> list[str]:
-    terms = (row.get(variable, {}) for row in rows)
-    return sorted({term["value"] for term in terms if term.get("type") == "uri"})
+    terms = (row[variable] for row in rows if variable in row)
+    return sorted({value for value, kind in terms if kind is None and not is_blank(value)})
 
 
 def _values(iris: Iterable[str]) -> str:

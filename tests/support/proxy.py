@@ -28,7 +28,9 @@ class Reply:
 
     def keeping(self, rows, status=200, headers=None):
         """The same answer with only its first rows."""
-        body = json.dumps({"results": {"bindings": self.rows[:rows]}}).encode()
+        body = json.dumps(
+            json.loads(self.body) | {"results": {"bindings": self.rows[:rows]}}
+        ).encode()
         return Reply(status, headers or {}, body)
 
 

@@ -15,7 +15,7 @@ from tanglebow.ingest.rdf.endpoint.failures import (
 )
 from tanglebow.ingest.rdf.endpoint.journal import Journal
 from tanglebow.ingest.rdf.select import Select
-from tanglebow.ingest.rdf.triples import Row, Term
+from tanglebow.ingest.rdf.triples import Row
 from tanglebow.queries.templates import fill
 
 PROBE_SECONDS = 60
@@ -142,15 +142,4 @@ def _wrapped(template: str, query: Select, **parts: int) -> Select:
 
 
 def _rows(answer: Answer, query: Select) -> set[Row]:
-    return {tuple(_term(row.get(name)) for name in query.variables) for row in answer.bindings}
-
-
-def _term(binding: dict[str, str] | None) -> Term | None:
-    if binding is None:
-        return None
-    value = binding["value"].encode("utf-8", "replace").decode()
-    if binding["type"] in ("uri", "bnode"):
-        return Term(value if binding["type"] == "uri" else f"_:{value}")
-    if "xml:lang" in binding:
-        return Term(value, "@" + binding["xml:lang"])
-    return Term(value, "^^" + binding["datatype"] if "datatype" in binding else "")
+    return {tuple(map(row.get, query.variables)) for row in answer.bindings}

@@ -56,6 +56,28 @@ def test_a_query_that_is_too_slow_is_halved_at_once(endpoint, waits, server):
     assert not waits
 
 
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda answer: answer["results"]["bindings"][-1]["o"].pop("value"),
+        lambda answer: answer["results"]["bindings"][-1]["o"].update(value=7),
+        lambda answer: answer["head"]["vars"].remove("o"),
+        lambda answer: answer.pop("results"),
+    ],
+    ids=["no value", "a number", "an undeclared variable", "no results"],
+)
+def test_malformed_results_are_not_read_in_part(endpoint, damage):
+    def damaged(exchange):
+        answer = json.loads(exchange.reply.body)
+        if "EXISTS" in exchange.query and "COUNT" not in exchange.query and exchange.reply.rows:
+            damage(answer)
+        return Reply.of(answer)
+
+    endpoint.fault = damaged
+    with pytest.raises(SourceError, match="malformed"):
+        fetch(endpoint)
+
+
 def test_a_503_without_a_reason_is_halved_if_the_server_still_answers(endpoint, waits):
     endpoint.fault = lambda e: Reply(503) if ties_asked_for(e) > 4 else None
     assert fetch(endpoint) == PAIRS
