@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mwparserfromhell.parser import ParserError
-
 from tanglebow.core.errors import SourceError
 from tanglebow.core.spelling import option
 from tanglebow.ingest.wiki.api import Api, Json
@@ -85,10 +83,7 @@ class Contents:
         slot = revision["slots"]["main"]
         parent = title if page["ns"] in self._site.namespaces_with_subpages else None
         wikitext = slot["content"] if slot["contentmodel"] == "wikitext" else ""
-        try:
-            sections = read_sections(wikitext, parent)
-        except (ParserError, RecursionError) as error:
-            raise SourceError(f"The wikitext of “{title}” cannot be parsed.") from error
+        sections = read_sections(wikitext, parent)
         categories = [each["title"] for each in page.get("categories", ())]
         return Content(revision["revid"], revision["timestamp"], sections, categories)
 

@@ -7,25 +7,30 @@ template adds does not. DBpedia reads pages in the same way.
 import html
 import re
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from urllib.parse import unquote
-
-import mwparserfromhell
-from mwparserfromhell.nodes import Heading, Node, Tag, Wikilink
-from mwparserfromhell.wikicode import Wikicode
 
 _NOT_IN_TITLES = re.compile(r"[<>\[\]{}|\x00-\x1f\x7f]")
 _DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e]")
 _ENTITY = re.compile(r"&#?\w+;")
-# MediaWiki removes comments before it looks for links, and one that is never closed hides the
-# rest. The parser leaves both to its caller.
-_COMMENT = re.compile(
-    r"(<(nowiki|pre|syntaxhighlight|source|math)\b[^<>]*(?<!/)>.*?</\2\s*>)|<!--.*?(?:-->|\Z)",
+# MediaWiki finds these before any other markup. A comment that is never closed hides the rest.
+_COMMENT_OR_RAW_TEXT = re.compile(
+    r"<!--.*?(?:-->|\Z)|<(nowiki|pre|syntaxhighlight|source|math|chem|ce|hiero|score|graph|timeline"
+    r"|templatedata|inputbox|categorytree|includeonly)(?:\s[^<>]*+)?(?<!/)>(.*?)</\1\s*>",
     re.DOTALL | re.IGNORECASE,
 )
-_WITH_CAPTIONS = ("gallery", "imagemap")
-"""The parser leaves their content as text."""
+_SHOWN_AS_TEXT = ("nowiki", "pre", "syntaxhighlight", "source", "chem", "ce", "hiero")
+_URL = r"(?:(?:https?:|ftp:)?//|mailto:)"
+_TEMPLATE = r"\{\{(?:[^{}]|\{\{[^{}]*+\}\})*+\}\}"
+_TOKEN = re.compile(
+    r"^(?=(?P<level>={1,6})(?P<heading>.+)(?P=level)[ \t]*$)"
+    rf"|\[\[(?:(?!{_URL})(?P<target>(?:{_TEMPLATE}|[^\[\]|\n])*+)(?=\||\]\]))?|(?P<end>\]\])",
+    re.MULTILINE,
+)
+_MARKUP = re.compile(
+    rf"\[\[(?:[^\[\]|]*+\|)?|\]\]|\[{_URL}[^\s\]]*+([^\]]*+)\]|</?[a-zA-Z][^<>]*+>|''+"
+)
+_FOOTNOTE = re.compile(r"<ref(?:\s[^<>]*+)?(?<!/)>.*?</ref\s*>", re.IGNORECASE)
 
 
 @dataclass
@@ -41,20 +46,18 @@ class Section:
 
 def read_sections(wikitext: str, parent: str | None = None) -> list[Section]:
     """`parent` is the page's own title, if its namespace has subpages."""
-    text = _COMMENT.sub(lambda found: found[1] or "", wikitext).replace("{{!}}", "|")
+    text = _COMMENT_OR_RAW_TEXT.sub(_without_markup, wikitext).replace("{{!}}", "|")
     sections = [Section()]
     above: dict[int, str] = {}
-    for node in _shown_nodes(text):
-        if isinstance(node, Heading):
-            above = {level: name for level, name in above.items() if level < node.level}
-            above[node.level] = _plain_text(node.title)
+    for token in _headings_and_links(text):
+        if level := len(token["level"] or ""):
+            above = {higher: name for higher, name in above.items() if higher < level}
+            above[level] = _plain_text(token["heading"])
             sections.append(Section(tuple(above.values())))
-        elif isinstance(node, Wikilink):
-            written = _decoded(str(node.title)).partition("#")[0].strip()
-            if "{{" in written:
-                sections[-1].computed.append(str(node.title))
-            elif target := clean_title(_absolute(written, parent)):
-                sections[-1].links.append(target)
+        elif "{{" in (written := _unescaped(unquote(token["target"])).partition("#")[0].strip()):
+            sections[-1].computed.append(token["target"])
+        elif target := clean_title(_absolute(written, parent)):
+            sections[-1].links.append(target)
     return sections
 
 
@@ -65,23 +68,30 @@ def clean_title(text: str) -> str | None:
     return title if title and not _NOT_IN_TITLES.search(text) else None
 
 
-def _shown_nodes(text: str) -> Iterator[Node]:
-    """Every node in the order of the text, except what shows only where the page is included."""
-    hidden: set[int] = set()
-    # Unbalanced quotes for italics are common, and would make the parser give up on a link.
-    for node in mwparserfromhell.parse(text, skip_style_tags=True).ifilter(recursive=True):
-        if id(node) in hidden:
-            continue
-        if isinstance(node, Tag):
-            if (name := str(node.tag).strip().lower()) == "includeonly":
-                hidden.update(map(id, node.contents.ifilter(recursive=True)))
-            elif name in _WITH_CAPTIONS:
-                yield from _shown_nodes(str(node.contents))
-        yield node
+def _without_markup(found: re.Match[str]) -> str:
+    """Nothing for a comment. A tag stays, with its visible text escaped."""
+    tag = (found[1] or "").lower()
+    if tag in ("", "includeonly"):
+        return ""
+    shown = html.unescape(found[2]) if tag in _SHOWN_AS_TEXT else ""
+    return f"<{tag}>" + re.sub(r"\W", lambda mark: f"&#{ord(mark[0])};", shown)
 
 
-def _decoded(target: str) -> str:
-    return _ENTITY.sub(lambda found: html.unescape(found[0]), unquote(target))
+def _headings_and_links(text: str) -> list[re.Match[str]]:
+    """In the order of the text. A caption may hold links, and a link counts once it is closed."""
+    found, unclosed = [], []
+    for token in _TOKEN.finditer(text):
+        if token["level"]:
+            found.append(token)
+        elif not token["end"]:
+            unclosed.append(token)
+        elif unclosed and (link := unclosed.pop())["target"]:
+            found.append(link)
+    return sorted(found, key=re.Match.span)
+
+
+def _unescaped(text: str) -> str:
+    return _ENTITY.sub(lambda found: html.unescape(found[0]), text)
 
 
 def _absolute(target: str, parent: str | None) -> str:
@@ -93,9 +103,8 @@ def _absolute(target: str, parent: str | None) -> str:
     return f"{parent}/{target.strip('/')}".rstrip("/")
 
 
-def _plain_text(heading: Wikicode) -> str:
-    code = mwparserfromhell.parse(str(heading))
-    for note in code.filter_tags(recursive=False, matches=lambda tag: tag.tag == "ref"):
-        code.remove(note)
-    text = code.strip_code().strip() or code.strip_code(keep_template_params=True)
-    return " ".join(text.split())
+def _plain_text(heading: str) -> str:
+    """Without footnotes and markup. Templates count, by their arguments, only if nothing else."""
+    text = _MARKUP.sub(lambda found: found[1] or "", _FOOTNOTE.sub("", heading))
+    arguments = re.sub(r"\{\{[^{}|]*|\|(?:[^{}|=]*=)?|\}\}", " ", text)
+    return " ".join(_unescaped(re.sub(_TEMPLATE, "", text).strip() or arguments).split())

@@ -26,6 +26,9 @@ def links(text, parent=None):
         ("<nowiki/>[[A]] [<nowiki/>[B]] <!-- <nowiki> --> [[C]] </nowiki>", ["A", "C"]),
         ("<includeonly>{{X|[[A]]}}</includeonly><noinclude>[[B]]</noinclude>", ["B"]),
         ("''[[A]] '''[[B|''b]]\n[[C]]'' [[D", ["A", "B", "C"]),
+        ("[[A|unclosed [[B]] [[C\nD]] [[[E]]] [[F|two\nlines]]", ["B", "F"]),
+        ("[[File:X.jpg|[http://a.example b]]] [[http://a.example]] [[A]]", ["File:X.jpg", "A"]),
+        ("[[A<nowiki>b</nowiki>]] [[B|<nowiki>]]</nowiki>]] <timeline>[[C]]</timeline>", ["B"]),
     ],
 )
 def test_the_links_that_a_reader_sees(text, expected):
@@ -36,6 +39,20 @@ def test_links_to_subpages():
     text = "[[/Kin/]] [[../]] [[../Bo]] [[AC/DC]]"
     assert links(text, "Cast/Ada") == ["Cast/Ada/Kin", "Cast", "Cast/Bo", "AC/DC"]
     assert links("[[/dev/null]]") == ["/dev/null"]
+
+
+@pytest.mark.parametrize(
+    ("line", "headings"),
+    [
+        ("=== Uneven ==", ["= Uneven"]),
+        ("== {{Anchor|x}}<b>Life</b> [http://a.example at sea] ==", ["Life at sea"]),
+        ("== <nowiki>[[A]] ''b''</nowiki> ==", ["[[A]] ''b''"]),
+        ("== Not one == since text follows", []),
+        ("<pre>\n== Code ==\n</pre>", []),
+    ],
+)
+def test_what_is_a_heading(line, headings):
+    assert [section.headings[-1] for section in read_sections(line)[1:]] == headings
 
 
 def test_sections_have_plain_headings_and_only_their_own_links():
