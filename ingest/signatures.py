@@ -12,7 +12,7 @@ _GML_PAIR = r'(?:#[^\n]*+\s*|\w++\s++(?:"[^"]*+"|[\w.]++)\s*+)'
 _SIGNATURES = {
     "graphml": _XML_START + r"graphml\b",
     "gexf": _XML_START + r"gexf\b",
-    "tei": rf"{_XML_START}(?:TEI|teiCorpus)(?:\.2)?[\s>]|{_XML_PROLOG}<!DOCTYPE\s+TEI",
+    "tei": rf"{_XML_START}(?:TEI|teiCorpus|dracorCorpus)(?:\.2)?[\s>]|{_XML_PROLOG}<!DOCTYPE\s+TEI",
     "matrixmarket": r"\s*%%?MatrixMarket\s",
     "dl": r"\s*dl[\s,]+(n[rcm]?[\s=]+\d|format\b)",
     "pajek": r"(?:[^\n]*+\n){0,200}?[ \t]*\*vertices([ \t]+\d+){1,2}[ \t]*(%|\n|$)",

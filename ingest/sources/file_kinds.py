@@ -13,6 +13,7 @@ from tanglebow.ingest.sources.files import (
     plan_file,
 )
 from tanglebow.ingest.sources.kind import SourceKind, lazy
+from tanglebow.ingest.tei.files import corpus_files
 
 
 def _side_files(path: Path) -> Iterable[Path]:
@@ -48,7 +49,9 @@ PLAY = SourceKind(
     format="tei",
     suffixes=("tei",),
     options=("encoding", "sheet"),
-    plan=lambda request: plan_file(request, "tei", lazy("tei.play:read_play")),
+    plan=lambda request: plan_file(
+        request, "tei", lazy("tei.play:read_play"), corpus_files(Path(request.source))
+    ),
 )
 NETWORK_FILES = (
     TABLE,

@@ -17,6 +17,7 @@ from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.safe_xml import read_xml
 from tanglebow.ingest.tei.cast import Speakers, read_cast
+from tanglebow.ingest.tei.files import corpus_files
 from tanglebow.ingest.tei.header import credit_of, licence_of, text_in, title_of
 from tanglebow.ingest.tei.relations import Relation, read_relations, relation_phrases, relation_ties
 from tanglebow.ingest.tei.segments import Scene, find_segments, number_scenes
@@ -29,7 +30,9 @@ def read_play(path: Path, hints: Hints) -> Multiplex:
     draft = Draft(file_name(path))
     root = read_xml(path, hints.encoding, draft)
     play = _chosen_play(root, hints.sheet, draft.name)
-    scenes = number_scenes(play, find_segments(play, draft.warnings) or play.findall("text"))
+    corpora = [root, *(read_xml(file, None, Draft(file.name)) for file in corpus_files(path))]
+    segments = find_segments(play, corpora, draft.warnings)
+    scenes = number_scenes(play, segments or play.findall("text"))
     cast = read_cast(play)
     groups, speakers = _groups(play, scenes, cast, draft)
     if sum(math.comb(len(group.members), 2) for group in groups) > limits.PROJECTED_PAIRS:
@@ -72,7 +75,7 @@ def read_play(path: Path, hints: Hints) -> Multiplex:
 
 def _chosen_play(root: Element, wanted: str | None, name: str) -> Element:
     documents = [e for e in root.iter() if e.tag in _DOCUMENTS]
-    if not documents and not root.tag.startswith("teiCorpus"):
+    if not documents and not root.tag.startswith(("teiCorpus", "dracorCorpus")):
         raise InputError(f"{name} is not TEI: it starts with <{root.tag}>, and not with <TEI>.")
     plays = [document for document in documents if document.find("text//sp") is not None]
     if not plays:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ElementTree
 
 from tanglebow.core.model import Layer
 from tanglebow.core.words import fold
 from tanglebow.ingest.tei.header import text_in
 
+_PREFIX = re.compile(r"""('[^']*'|"[^"]*")|\b(?:tei|xml):""")
 _DIVISION = re.compile(r"div[0-7]?")
 _ACTS = ("act", "acte", "acto", "actus", "akt", "atto", "aufzug", "bedrijf", "jornada")
 _PROLOGUE = re.compile(r"prol|induction|vorspiel|пролог")
@@ -26,17 +27,12 @@ class Scene:
     label: str
 
 
-def find_segments(play: Element, warnings: list[str]) -> list[Element]:
-    """By the first of DraCor's five cases that applies, in the order of the text."""
+def find_segments(play: Element, corpora: Sequence[Element], warnings: list[str]) -> list[Element]:
+    """In the order of the text: by the rule of the play, or of a corpus, or by the divisions."""
+    chosen: set[object] = set()
+    if rule := next(filter(None, map(_scene_rule, [play, *corpora])), ""):
+        chosen = _evaluated(rule, play, warnings)
     bodies = play.findall("text//body")
-    try:
-        chosen = set(_cited_scenes(play))
-    except SyntaxError as error:
-        warnings.append(
-            f"The header defines scenes by the XPath “{error.msg}”, which Tanglebow cannot "
-            "evaluate. The scenes were taken from the divisions of the text instead."
-        )
-        chosen = set()
     chosen = chosen or set(_divisions([e for body in bodies for e in body.iter()]) or bodies)
     return [element for element in play.iter() if element in chosen]
 
@@ -51,37 +47,34 @@ def _divisions(elements: list[Element]) -> list[Element]:
     return div1 or [e for e in div if has(e, "sp") or (_type(e) == "scene" and not has(e, ".//sp"))]
 
 
-def _cited_scenes(play: Element) -> Iterator[Element]:
-    document = Element("document")
-    document.append(play)
+def _scene_rule(document: Element) -> str:
+    """The XPath by which the header's `citeStructure` defines scenes, if it does."""
 
-    def matches(paths: Sequence[str]) -> list[Element]:
-        found = [play]
-        for path in paths:
-            plain = re.sub(r"\b(?:tei|xml):", "", path)
-            try:
-                found = [
-                    match
-                    for each in map(str.strip, plain.split("|"))
-                    for start in ([document] if each.startswith("/") else found)
-                    for match in start.findall("." + each if each.startswith("/") else each)
-                ]
-            except (SyntaxError, KeyError, TypeError):  # ElementTree knows a part of XPath.
-                raise SyntaxError(path) from None
-        if not found:
-            raise SyntaxError("/".join(paths))
-        return found
+    def paths(parent: Element, above: str) -> Iterator[str]:
+        for structure in parent.findall("citeStructure[@match]"):
+            path = f"({above})/({structure.get('match')})" if above else structure.attrib["match"]
+            yield from [path] if structure.get("unit") == "scene" else paths(structure, path)
 
-    def search(parent: Element, paths: Sequence[str]) -> Iterator[Element]:
-        for structure in parent.findall("citeStructure"):
-            nested = [*paths, structure.get("match", "")]
-            if structure.get("unit") == "scene":
-                yield from matches(nested)
-            else:
-                yield from search(structure, nested)
+    declarations = document.findall("teiHeader/encodingDesc/refsDecl")
+    return " | ".join(path for declaration in declarations for path in paths(declaration, ""))
 
-    for declaration in play.findall("teiHeader/encodingDesc/refsDecl"):
-        yield from search(declaration, [])
+
+def _evaluated(rule: str, play: Element, warnings: list[str]) -> set[object]:
+    import elementpath  # Slow to import, and few plays need it.
+
+    problem = "matches no element of this play"
+    try:
+        # The play was read without its namespaces.
+        found = elementpath.select(ElementTree(play), _PREFIX.sub(r"\1", rule), item=play)
+        if isinstance(found, list) and (elements := {e for e in found if isinstance(e, Element)}):
+            return set(elements)
+    except (elementpath.ElementPathError, RecursionError):
+        problem = "Tanglebow cannot evaluate"
+    warnings.append(
+        f"A citeStructure defines scenes by the XPath “{rule}”, which {problem}. The scenes were "
+        "taken from the divisions of the text instead."
+    )
+    return set()
 
 
 def number_scenes(play: Element, segments: list[Element]) -> list[Scene]:
@@ -114,7 +107,10 @@ def number_scenes(play: Element, segments: list[Element]) -> list[Scene]:
 
 
 def _parts(play: Element, segments: list[Element]) -> dict[Element, Element]:
-    """Each segment's act, or else its outermost division that holds no act and not everything."""
+    """Each segment's act, or else its outermost division that holds no act and not everything.
+
+    An act inside an act is a scene, so the segments of one part always follow each other.
+    """
     parents = {child: parent for parent in play.iter() for child in parent}
     paths = {}
     for segment in segments:
@@ -125,7 +121,7 @@ def _parts(play: Element, segments: list[Element]) -> dict[Element, Element]:
     containers = set.intersection(*map(set, paths.values()))
     acts = {}
     for segment, path in paths.items():
-        if (act := next((e for e in path if _type(e) in _ACTS), None)) is not None:
+        if (act := next((e for e in path[::-1] if _type(e) in _ACTS), None)) is not None:
             acts[segment] = act
             containers.update(path)
     return {

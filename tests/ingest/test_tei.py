@@ -132,6 +132,12 @@ NESTED = div("act", div("scene", div("x", "ab"), div("x", "c")), div("song", "ad
         ),
         (play(NESTED), [("1.1", "ab"), ("1.2", "c"), ("1.3", "ad")]),
         (play(div("play", div("scene", "ab"), div("scene", "bc"))), [("1", "ab"), ("2", "bc")]),
+        (
+            play(
+                div("act", div("scene", "a"), div("act", "b"), div("scene", "c")), div("act", "d")
+            ),
+            [("1.1", "a"), ("1.2", "b"), ("1.3", "c"), ("2.1", "d")],
+        ),
         (play(div("act", div("scene", "ab", more='n="4"'), more='n="3"')), [("3.4", "ab")]),
         (
             play(
@@ -141,7 +147,7 @@ NESTED = div("act", div("scene", div("x", "ab"), div("x", "c")), div("song", "ad
             [("0.1", "a"), ("0.2", "b"), ("1.1", "ab"), ("1.2", "c"), ("2.1", "bc"), ("3.1", "a")],
         ),
     ],
-    ids=["cited", "no div", "div2", "div1", "div", "no acts", "excerpt", "frame"],
+    ids=["cited", "no div", "div2", "div1", "div", "no acts", "act in act", "excerpt", "frame"],
 )
 def test_segments_and_their_numbers(text, expected):
     network = saved("play.xml", text)
@@ -149,10 +155,73 @@ def test_segments_and_their_numbers(text, expected):
     assert not network.provenance.warnings
 
 
-def test_an_xpath_that_cannot_be_evaluated_is_reported():
-    network = saved("play.xml", play(NESTED, header=cited("div[starts-with(@type,'s')]")))
+@pytest.mark.parametrize(
+    "xpath",
+    [
+        "div[starts-with(@type, 's')]",
+        "/tei:TEI//tei:body//tei:div[@type = ('scene', 'song') and not(@n = 'tei:x')]",
+        "tei:div[position() = last()] | tei:div[count(tei:div) = 2]",
+    ],
+)
+def test_a_scene_rule_is_xpath_2(xpath):
+    network = saved("play.xml", play(NESTED, header=cited(xpath)))
+    assert (scenes(network), network.provenance.warnings) == ([("1.1", "abc"), ("1.2", "ad")], ())
+
+
+@pytest.mark.parametrize(
+    ("xpath", "problem"),
+    [
+        ("div[", "cannot evaluate"),
+        ("util:eval('div')", "cannot evaluate"),
+        ("doc('play.xml')//div", "cannot evaluate"),
+        ("lg", "matches no element"),
+        ("div/@type", "matches no element"),
+    ],
+)
+def test_a_scene_rule_that_cannot_be_used_is_reported(xpath, problem):
+    network = saved("play.xml", play(NESTED, header=cited(xpath)))
     assert len(network.groups) == 3
-    assert "cannot evaluate" in network.provenance.warnings[0]
+    assert problem in network.provenance.warnings[0]
+
+
+def corpus(kind=None, root="teiCorpus", plays=""):
+    rule = f"""<encodingDesc><refsDecl><citeStructure unit="scene"
+        match="/tei:TEI//tei:div[@type='{kind}']"/></refsDecl></encodingDesc>"""
+    return f"<{root}><teiHeader>{rule if kind else ''}</teiHeader>{plays}</{root}>"
+
+
+def casts(path, **options):
+    return [members for _, members in scenes(load(path, **options))]
+
+
+@pytest.mark.parametrize("root", ["teiCorpus", "dracorCorpus"])
+@pytest.mark.parametrize("place", ["corpus.xml", "tei/corpus.xml"])
+def test_a_stored_play_follows_the_scene_rule_of_its_corpus(place, root):
+    Path("tei").mkdir()
+    Path("tei/play.xml").write_text(play(NESTED))
+    assert casts("tei/play.xml", store="s.db") == ["ab", "c", "ad"]
+    for kind, expected in (("scene", ["abc"]), ("act", ["abcd"]), (None, ["ab", "c", "ad"])):
+        Path(place).write_text(corpus(kind, root))
+        assert casts("tei/play.xml", store="s.db") == expected
+    assert len(load("tei/play.xml", store="s.db").provenance.files) == 1
+
+
+def test_which_scene_rule_applies():
+    Path("other").mkdir()
+    Path("corpus.xml").write_text(corpus("act"), "utf-16")
+    for name in ("plain.xml", "other/plain.xml"):
+        Path(name).write_text(play(NESTED))
+    Path("own.xml").write_text(play(NESTED, header=cited("div[@type='song']")))
+    Path("within.xml").write_text(corpus("scene", plays=play(NESTED)))
+    assert [casts(name) for name in ("own.xml", "within.xml", "plain.xml", "other/plain.xml")] == [
+        ["ad"],
+        ["abc"],
+        ["abcd"],
+        ["ab", "c", "ad"],
+    ]
+    Path("corpus.xml").write_text(corpus("act")[:-5])
+    with pytest.raises(InputError, match=r"corpus.xml, line 2: this is not valid XML"):
+        load("plain.xml")
 
 
 def test_p4_with_a_cast_list_and_speakers_by_label():
@@ -214,6 +283,7 @@ def test_a_folder_of_plays_says_how_to_build_it_and_builds():
     Path("plays").mkdir()
     Path("plays/fog.xml").write_text(FOG)
     Path("plays/sun.tei").write_text(play(speeches("xy"), title="Sun"))
+    Path("plays/corpus.xml").write_text(corpus(root="dracorCorpus"))
     Path("plays/notes.txt").write_text("Not a play.")
     with pytest.raises(InputError, match=r"2 TEI files.*tanglebow build") as error:
         load("plays")
