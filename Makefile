@@ -54,8 +54,9 @@ lint: $(VENV)/.installed-lint node_modules
 	rm -rf $(TREE) && mkdir -p $(TREE)/tanglebow
 	cd $(TREE)/tanglebow && ln -s ../../../app/* ../../../core ../../../queries ../../../ingest ../../../analysis ../../../render .
 	MYPYPATH=$(TREE) $(BIN)/mypy -p tanglebow
-	MYPYPATH=$(TREE) $(BIN)/mypy benchmarks
+	MYPYPATH=$(TREE) $(BIN)/mypy benchmarks .ci/check_wheels.py
 	PYTHONPATH=$(TREE) $(BIN)/lint-imports --no-cache
+	$(BIN)/python .ci/check_wheels.py pyproject.toml
 	$(FORMAT_C) --dry-run --Werror $(C_FILES)
 	$(foreach folder,$(KERNELS),$(call compile,$(folder),build/kernel.wasm) && \
 		cmp build/kernel.wasm $(folder)/kernel.wasm &&) true || { echo "Run make kernel."; exit 1; }
