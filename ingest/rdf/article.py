@@ -87,13 +87,14 @@ def read_article(
     progress("Reading labels", None)
     labels = Labels(source, profile, {seed.iri, *members, *relations, *categories})
     layers = [*map(labels.relation, relations), *map(labels.category, categories)]
-    nodes = with_images_and_classes(map(labels.node, sorted(members)), source, profile)
+    described = labels.nodes({seed.iri, *members})
+    nodes = with_images_and_classes((described[iri] for iri in sorted(members)), source, profile)
     blanks = filter(is_blank, seed.candidates)
     skipped.append(_skipped("a blank node, which cannot be looked up", blanks, 0))
     skipped += [*chosen.skipped, labels.unreadable_dates(nodes)]
     warnings = [*chosen.warnings, *_renamed_warning(renamed)]
     return Multiplex(
-        title=labels.label(seed.iri),
+        title=described[seed.iri].label,
         nodes=nodes,
         layers=with_unique_labels([_LINK, *layers] if terms.link else layers),
         ties=tuple(ties),

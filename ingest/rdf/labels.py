@@ -1,45 +1,52 @@
-"""Labels, short descriptions, births and deaths, and the nodes and layers that carry them."""
+"""Fetches what describes resources from `Triples`, and makes their nodes and layers."""
 
 import re
-import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from tanglebow.core.model import Layer, Node, Skipped
 from tanglebow.ingest.rdf.dates.finder import best_date, unreadable_dates
-from tanglebow.ingest.rdf.names import language_of, local_name
+from tanglebow.ingest.rdf.describing import Describer
+from tanglebow.ingest.rdf.dumps import Dumps
+from tanglebow.ingest.rdf.names import language_of, last_part, local_name
+from tanglebow.ingest.rdf.naming import APPELLATIONS, is_identifier, leads_to_name
 from tanglebow.ingest.rdf.triples import Iris, Term, Triples, is_blank
 from tanglebow.queries.profile import OWL_THING, PREFIXES, Profile
 
-_MAX_DESCRIPTION = 240
-
 
 class Labels:
-    """The labels and descriptions that a source has for some resources."""
+    """The labels, descriptions, births and deaths that a source has for some resources."""
 
     def __init__(self, source: Triples, profile: Profile, resources: Iris) -> None:
-        self._profile = profile
+        self._source, self._profile, self._describer = source, profile, Describer(profile)
+        self._resources = resources
         self._texts: dict[str, list[tuple[str, Term]]] = defaultdict(list)
         terms = profile.terms
         self._lives = {"birth": terms.birth, "death": terms.death}
         predicates = {*terms.label, *terms.description, *terms.birth, *terms.death}
-        self._add(source.texts(resources, predicates, profile.languages))
+        self._fetch(resources, predicates, profile.languages)
         if profile.languages:
-            unnamed = [iri for iri in resources if self._needs_any_label(iri)]
-            self._add(source.texts(unnamed, profile.terms.label, ()))
+            self._fetch(list(filter(self._needs_any_label, resources)), terms.label)
 
     def label(self, iri: str) -> str:
-        return self._best(iri, self._profile.terms.label) or local_name(iri)
+        return self._stated_label(iri) or local_name(iri)
 
-    def node(self, iri: str, label: str | None = None) -> Node:
-        description = _shorten(self._best(iri, self._profile.terms.description))
-        link = iri if re.match(r"https?://", iri) else ""
-        texts = self._texts.get(iri, ())
-        found = {"description": description, "link": link} | {
-            event: best_date(texts, predicates) for event, predicates in self._lives.items()
-        }
-        return Node(iri, label or self.label(iri), {k: text for k, text in found.items() if text})
+    def nodes(self, resources: Iris, given: Mapping[str, str] = {}) -> dict[str, Node]:
+        """The nodes by their IRIs, sorted. A name that is `given` is used before any other."""
+        others = [iri for iri in resources if iri in self._resources and not language_of(iri)]
+        unlabelled = [iri for iri in others if iri not in given and not self._stated_label(iri)]
+        describer = self._fetch_others(others, unlabelled) if others else self._describer
+        names = {iri: describer.name(iri, self._texts.get(iri, ())) for iri in resources}
+        if unnamed := [iri for iri in unlabelled if not names[iri]]:
+            names |= self._appellations(unnamed)
+        nodes = {}
+        for iri in sorted(resources):
+            texts = self._texts.get(iri, ())
+            node = describer.node(iri, given.get(iri) or names[iri], texts)
+            dates = {e: date for e, p in self._lives.items() if (date := best_date(texts, p))}
+            nodes[iri] = replace(node, attributes={**node.attributes, **dates})
+        return nodes
 
     def unreadable_dates(self, nodes: Iterable[Node]) -> Skipped:
         """The births and deaths that are stated, but that the nodes lack."""
@@ -55,51 +62,57 @@ class Labels:
         name = local_name(iri)
         if language_of(iri):  # "Category:", in whichever language.
             name = name.partition(":")[2] or name
-        return Layer(iri, self._best(iri, self._profile.terms.label) or name, "category")
+        return Layer(iri, self._stated_label(iri) or name, "category")
 
     def relation(self, iri: str) -> Layer:
         stated = self._profile.relation(iri)
         spaced = re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda m: " " + m[0].lower(), local_name(iri))
-        label = (stated and stated.label) or self._best(iri, self._profile.terms.label) or spaced
+        label = (stated and stated.label) or self._stated_label(iri) or spaced
         return Layer(iri, label, "relation", -1 if stated and stated.sign == "-" else 1)
 
-    def _add(self, texts: Iterable[tuple[str, str, Term]]) -> None:
-        for subject, predicate, text in texts:
+    def _fetch(self, resources: Iris, predicates: Iris | None, languages: Iris = ()) -> set[str]:
+        """Returns the predicates that were found."""
+        found = self._source.texts(resources, predicates, languages) if resources else set()
+        for subject, predicate, text in found:
             if text.value.strip():
                 self._texts[subject].append((predicate, text))
+        return {predicate for _, predicate, _ in found}
+
+    def _fetch_others(self, described: Iris, named: Iris) -> Describer:
+        """Descriptions and names in other terms than the profile's. A server cannot list its
+        predicates, so it is asked for all the literals of `named`, and for no other description.
+        """
+        if not isinstance(self._source, Dumps):
+            return Describer(self._profile, self._fetch(named, None))
+        describer = Describer(self._profile, self._source.literal_predicates())
+        self._fetch(described, {*describer.descriptions} - {*self._profile.terms.description})
+        self._fetch(named, describer.name_parts)
+        return describer
+
+    def _appellations(self, resources: Iris) -> dict[str, str]:
+        source, predicates = self._source, list(APPELLATIONS)
+        if isinstance(source, Dumps):
+            predicates = list(filter(leads_to_name, source.predicates()))
+        links = [(s, o) for s, _, o in source.find(resources, predicates)]
+        entities = {o for _, o in links}
+        typed = source.find(entities, self._profile.terms.type)
+        entities -= {s for s, _, o in typed if is_identifier(o)}
+        describer = self._fetch_others((), entities)
+        found = defaultdict(list)
+        for subject, entity in links:
+            found[subject].append(self._texts.get(entity, []) if entity in entities else [])
+        return {subject: describer.appellation(texts) for subject, texts in found.items()}
+
+    def _stated_label(self, iri: str) -> str:
+        return self._describer.best(self._texts.get(iri, ()), self._profile.terms.label)
 
     def _needs_any_label(self, iri: str) -> bool:
         """A name in another language is better than an id, but not than DBpedia's own title."""
-        if self._best(iri, self._profile.terms.label):
+        if self._stated_label(iri):
             return False
         relation = self._profile.relations.get(iri)
         readable = language_of(iri) or iri.startswith(PREFIXES["dbo"])
         return not (readable or (relation and relation.label))
-
-    def _best(self, iri: str, predicates: Sequence[str]) -> str:
-        """The best text: by language, then by the profile's order of predicates, then sorted."""
-        languages = [code.lower() for code in self._profile.languages or ("en",)]
-        found = [
-            (_language_rank(text.language, languages), predicates.index(predicate), text.value)
-            for predicate, text in self._texts.get(iri, ())
-            if predicate in predicates
-        ]
-        return normalize_text(min(found)[2]) if found else ""
-
-
-def _language_rank(language: str, wanted: list[str]) -> float:
-    """Lower is better: each wanted language, and then its regional variants; no language; the
-    base of a wanted variant; English; any other.
-    """
-    base = language.partition("-")[0]
-    if language == "mul" and language in wanted[1:]:
-        return wanted.index(language) - 0.75  # Wikidata's default name, which variants depart from.
-    if language in wanted:
-        return wanted.index(language)
-    if variant_of := [at for at, code in enumerate(wanted) if language.startswith(f"{code}-")]:
-        return variant_of[0] + 0.5
-    others = ["", *(code.partition("-")[0] for code in wanted), "mul", "en", base]
-    return len(wanted) + others.index(base) + 0.5 * (base != language)
 
 
 def with_images_and_classes(
@@ -109,7 +122,7 @@ def with_images_and_classes(
     listed, terms = list(nodes), profile.terms
     # DBpedia also gives each person dozens of classes from other vocabularies.
     namespaces = (
-        tuple(re.sub(r"[^/#]*$", "", iri) for iri in terms.classes if iri != OWL_THING) or ""
+        tuple(iri.removesuffix(last_part(iri)) for iri in terms.classes if iri != OWL_THING) or ""
     )
     classes, images = defaultdict(set), defaultdict(list)
     for s, p, o in source.find([node.id for node in listed], [*terms.type, *terms.image]):
@@ -130,22 +143,10 @@ def with_images_and_classes(
     )
 
 
-def normalize_text(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).split())
-
-
 def with_unique_labels(layers: Iterable[Layer]) -> tuple[Layer, ...]:
     """Append the id to the label of layers that have the same label."""
     listed = list(layers)
     times = Counter(layer.label for layer in listed)
     return tuple(
         replace(x, label=f"{x.label} ({x.id})") if times[x.label] > 1 else x for x in listed
-    )
-
-
-def _shorten(text: str) -> str:
-    return (
-        text
-        if len(text) <= _MAX_DESCRIPTION
-        else (text[:_MAX_DESCRIPTION].rsplit(" ", 1)[0].rstrip(",;:") + "…")
     )

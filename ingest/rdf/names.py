@@ -94,14 +94,22 @@ def for_article(profile: Profile, article: Article) -> Profile:
     return profile.chapter(article.language) if article.language else profile
 
 
+def last_part(iri: str) -> str:
+    """What follows an IRI's namespace. A DBpedia title may have slashes of its own."""
+    match = _DBPEDIA.fullmatch(iri)
+    return match[3] if match else re.split(r"[/#]", iri.rstrip("/#"))[-1]
+
+
+def term_name(iri: str) -> str:
+    """The last part of a class or a property, whose namespace may also end in a colon."""
+    return last_part(iri).rpartition(":")[2]
+
+
 def local_name(iri: str) -> str:
-    """The readable end of an IRI, for a resource that has no label."""
-    if match := _DBPEDIA.fullmatch(iri):
-        end = match[3]
-    else:
-        end = re.split(r"[/#]", iri.rstrip("/#"))[-1]
-        if end.lower() in ("me", "i", "this"):  # Personal IRIs differ only before this.
-            end = iri.partition("://")[2] or iri
+    """The last part as readable text, for a resource that has no name."""
+    end = last_part(iri)
+    if end.lower() in ("me", "i", "this") and not language_of(iri):
+        end = iri.partition("://")[2] or iri  # Personal IRIs differ only before their last part.
     return unicodedata.normalize("NFC", unquote(end).replace("_", " ")).strip() or iri
 
 

@@ -1,18 +1,13 @@
-"""Names for resources that have no label: GND's, given plus family name, and appellations."""
+"""The properties that give names: labels, GND's names, given and family name, and appellations."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping
 from typing import Literal
 
-from tanglebow.core.model import Node
-from tanglebow.ingest.rdf.labels import Labels, normalize_text
-from tanglebow.ingest.rdf.names import local_name
-from tanglebow.ingest.rdf.triples import Iris, Term, Triples
+from tanglebow.ingest.rdf.names import term_name
 from tanglebow.queries.profile import PREFIXES, Profile
 
-NamePart = Literal["whole", "given", "particle", "family", "content"]
+NamePart = Literal["label", "whole", "given", "particle", "family", "content"]
 NameParts = Mapping[str, tuple[NamePart, int]]
 """For each predicate, the part of a name that it gives and its rank, the best first."""
 
@@ -29,7 +24,7 @@ def _terms(namespaces: Iterable[str], names: str) -> list[str]:
 
 
 _IDENTIFIED_BY = _terms(_CRM, "P1_is_identified_by P131_is_identified_by P102_has_title")
-_APPELLATIONS = (
+APPELLATIONS = (
     *_IDENTIFIED_BY,
     *_terms(_GND, "preferredNameEntityForThePerson"),
     _PNV + "hasName",
@@ -76,11 +71,11 @@ _PARTS_BY_LOCAL_NAME: dict[NamePart, str] = {
 
 def name_parts(profile: Profile, predicates: Iterable[str] = ()) -> NameParts:
     """The predicates that give names. Any of `predicates` does too, if it is called like one."""
-    found: list[tuple[str, NamePart]] = [(iri, "whole") for iri in profile.terms.label]
+    found: list[tuple[str, NamePart]] = [(iri, "label") for iri in profile.terms.label]
     found += [(iri, part) for part, iris in _PARTS.items() for iri in iris]
     titles: list[tuple[str, NamePart]] = []
     for iri in sorted(predicates):
-        name = re.sub(r"[_-]", "", re.split(r"[/#:]", iri)[-1]).lower()
+        name = re.sub(r"[_-]", "", term_name(iri)).lower()
         found += [
             (iri, p) for p, names in _PARTS_BY_LOCAL_NAME.items() if re.fullmatch(names, name)
         ]
@@ -92,7 +87,7 @@ def name_parts(profile: Profile, predicates: Iterable[str] = ()) -> NameParts:
 
 def leads_to_name(predicate: str) -> bool:
     """Whether its object is an appellation. Each release of Erlangen CRM has its own namespace."""
-    return predicate in _APPELLATIONS or predicate.endswith(
+    return predicate in APPELLATIONS or predicate.endswith(
         ("/P1_is_identified_by", "/P131_is_identified_by", "/P102_has_title")
     )
 
@@ -100,62 +95,3 @@ def leads_to_name(predicate: str) -> bool:
 def is_identifier(class_: str) -> bool:
     """The CRM identifies a person by catalogue numbers as well as by names."""
     return class_.endswith("Identifier")
-
-
-def language_rank(language: str, preferred: Sequence[str]) -> int:
-    codes = [*(code.lower() for code in preferred or ("en",)), ""]
-    for at, code in enumerate(codes):
-        if code in (language, language.partition("-")[0]):
-            return 2 * at + (code != language)
-    return 2 * len(codes)
-
-
-def best_name(texts: Iterable[tuple[str, Term]], parts: NameParts, languages: Sequence[str]) -> str:
-    """The name that a resource's literals give, or nothing."""
-    best: dict[NamePart, tuple[int, int, str]] = {}
-    for predicate, text in texts:
-        if predicate in parts and text.value.strip():
-            part, rank = parts[predicate]
-            candidate = (language_rank(text.language, languages), rank, text.value)
-            best[part] = min(candidate, best.get(part, candidate))
-    choices: tuple[tuple[NamePart, ...], ...] = (
-        ("whole",),
-        ("given", "particle", "family"),
-        ("content",),
-    )
-    for choice in choices:
-        if found := [best[part][2] for part in choice if part in best]:
-            return normalize_text(" ".join(found))
-    return ""
-
-
-def other_names(source: Triples, profile: Profile, resources: Iris) -> dict[str, str]:
-    """Names for `resources`, which have none of the profile's labels."""
-    parts = name_parts(profile)
-
-    def names(subjects: Iris) -> dict[str, str]:
-        texts = defaultdict(list)
-        for subject, predicate, text in source.texts(subjects, parts, profile.languages):
-            texts[subject].append((predicate, text))
-        named = {s: best_name(found, parts, profile.languages) for s, found in texts.items()}
-        return {subject: name for subject, name in named.items() if name}
-
-    found = names(resources)
-    links = source.find(set(resources) - found.keys(), _APPELLATIONS)
-    entities = {o for _, _, o in links}
-    entities -= {s for s, _, o in source.find(entities, profile.terms.type) if is_identifier(o)}
-    appellations = names(entities)
-    for name, subject in sorted((appellations[o], s) for s, _, o in links if o in appellations):
-        found.setdefault(subject, name)
-    return found
-
-
-def named_nodes(
-    labels: Labels, source: Triples, profile: Profile, resources: Iris
-) -> dict[str, Node]:
-    """The node of each resource, under its label or else under any other name that it has."""
-    nodes = {iri: labels.node(iri) for iri in resources}
-    unlabelled = [iri for iri, node in nodes.items() if node.label == local_name(iri)]
-    for iri, name in other_names(source, profile, unlabelled).items():
-        nodes[iri] = replace(nodes[iri], label=name)
-    return nodes

@@ -5,19 +5,19 @@ from collections import defaultdict
 from dataclasses import replace
 
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Group, Layer, Multiplex, Node, Skipped, Tie
+from tanglebow.core.model import Group, Layer, Multiplex, Skipped, Tie
 from tanglebow.core.progress import Progress, silent
 from tanglebow.core.words import listing
 from tanglebow.ingest.projection import project
 from tanglebow.ingest.rdf.dates.files import FileDates
 from tanglebow.ingest.rdf.dates.finder import unreadable_dates
 from tanglebow.ingest.rdf.dates.literals import covering, date_of
+from tanglebow.ingest.rdf.describing import normalize_text
 from tanglebow.ingest.rdf.dumps import Dumps
-from tanglebow.ingest.rdf.labels import Labels, normalize_text, with_unique_labels
-from tanglebow.ingest.rdf.naming import named_nodes
+from tanglebow.ingest.rdf.labels import Labels, with_unique_labels
 from tanglebow.ingest.rdf.provenance import provenance_of
 from tanglebow.ingest.rdf.select import Select
-from tanglebow.ingest.rdf.triples import Term, Triples, is_blank
+from tanglebow.ingest.rdf.triples import Term, Triples
 from tanglebow.queries.profile import Profile
 
 _Row = dict[str, Term]
@@ -59,7 +59,7 @@ def read_query(
         Skipped(reason="a row that ties a node to itself", count=loops),
         unreadable_dates(row["when"].value for row in rows if "when" in row and not _when(row)),
     ]
-    described = tuple(map(labels.node, sorted(nodes)))
+    described = tuple(labels.nodes[id_] for id_ in sorted(nodes))
     if isinstance(source, Dumps):
         dates = FileDates(source, profile.terms)
         described = tuple(dates.with_lives(described))
@@ -95,19 +95,13 @@ class _QueryLabels:
                 if label and (text := normalize_text(label.value)):
                     self._given[value] = min(text, self._given.get(value, text))
         self._given = {value: normalize_text(value) for value in literals} | self._given
-        # A blank node of an endpoint cannot be named in a second query.
-        in_files = isinstance(source, Dumps)
-        known = {iri for iri in resources if in_files or not is_blank(iri)}
-        self._labels = Labels(source, profile, known)
+        self._labels = Labels(source, profile, resources)
         self.unreadable_dates = self._labels.unreadable_dates
-        self._nodes = named_nodes(self._labels, source, profile, known - self._given.keys())
-
-    def node(self, value: str) -> Node:
-        return self._nodes.get(value) or self._labels.node(value, self._given.get(value))
+        self.nodes = self._labels.nodes(resources | literals, self._given)
 
     def relation(self, value: str) -> Layer:
         layer = self._labels.relation(value)
-        name = self.node(value).label
+        name = self.nodes[value].label
         is_own = value in self._given or name != self._labels.label(value)
         return replace(layer, label=name) if is_own else layer
 
@@ -137,7 +131,7 @@ def _from_memberships(rows: list[_Row], labels: _QueryLabels) -> _Parts:
         members[row["group"].value].add(row["node"].value)
         dates[row["group"].value].update(_when(row))
     ties, layers, groups = project(
-        dict(sorted(members.items())), {id_: labels.node(id_).label for id_ in members}
+        dict(sorted(members.items())), {id_: labels.nodes[id_].label for id_ in members}
     )
     when = {id_: date for id_, stated in dates.items() if (date := covering(stated))}
     ties = [replace(t, when=when[t.layer]) if t.layer in when else t for t in ties]

@@ -20,6 +20,11 @@ class Term(NamedTuple):
     def language(self) -> str:
         return self.kind[1:].lower() if self.kind and self.kind.startswith("@") else ""
 
+    def is_in(self, languages: Collection[str]) -> bool:
+        """Whether it has no language, or one of these or a variant. Empty `languages` allow any."""
+        starts = ("-", *(f"{code.lower()}-" for code in languages))
+        return not languages or f"{self.language}-".startswith(starts)
+
 
 Row = tuple[Term | None, ...]
 
@@ -44,7 +49,7 @@ class Triples(Protocol):
         """The matching triples between resources. None matches anything."""
 
     def texts(
-        self, subjects: Iris, predicates: Iris, languages: Iris
+        self, subjects: Iris, predicates: Iris | None, languages: Iris
     ) -> set[tuple[str, str, Term]]:
         """Literals without a language or in one of `languages`; in any, if none is given."""
 

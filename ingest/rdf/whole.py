@@ -14,7 +14,6 @@ from tanglebow.ingest.rdf.classes import Classes
 from tanglebow.ingest.rdf.dates.files import FileDates
 from tanglebow.ingest.rdf.labels import Labels, with_images_and_classes, with_unique_labels
 from tanglebow.ingest.rdf.names import local_name
-from tanglebow.ingest.rdf.naming import named_nodes
 from tanglebow.ingest.rdf.people.advice import people_advice
 from tanglebow.ingest.rdf.people.graph import Sources
 from tanglebow.ingest.rdf.provenance import provenance_of
@@ -87,15 +86,14 @@ def read_rdf_file(
     ]
     # A name that is a resource of its own would look like a second node for its person.
     names = {o for _, p, o in inside if re.search(r"(?i)name\w*$|identified_by$", p)}
-    nodes = named_nodes(labels, context, profile, members - names)
-    nodes |= {iri: labels.node(iri) for iri in names}
+    nodes = labels.nodes(members | names, {iri: labels.label(iri) for iri in names})
     layers = [
         *map(labels.relation, relations),
         *map(labels.category, sorted({tie.layer for tie in shared} - set(relations))),
     ]
     advice = None if by_class else people_advice(sources, members, typed)
     dates = FileDates(context, profile.terms)
-    described = with_images_and_classes(map(nodes.__getitem__, sorted(nodes)), context, profile)
+    described = with_images_and_classes(nodes.values(), context, profile)
     described, ties = tuple(dates.with_lives(described)), dates.with_event_dates(ties)
     provenance = provenance_of(context, title, profile, [*skipped, dates.skipped()])
     return Multiplex(

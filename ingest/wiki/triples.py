@@ -55,9 +55,10 @@ class WikiTriples:
         return {triple for triple in found if objects is None or triple[2] in objects}
 
     def texts(
-        self, subjects: Iris, predicates: Iris, languages: Iris
+        self, subjects: Iris, predicates: Iris | None, languages: Iris
     ) -> set[tuple[str, str, Term]]:
         terms, found = self._profile.terms, set()
+        predicates = terms.label if predicates is None else predicates
         pages = list(filter(self._site.has, subjects))
         categories = {c for content in self.contents.pages.values() for c in content.categories}
         for iri, title in zip(pages, map(self._site.title, pages), strict=True):

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Literal
 
 from tanglebow.core.words import fold
+from tanglebow.ingest.rdf.names import term_name
 from tanglebow.queries.profile import Terms
 
 LifeEvent = Literal["birth", "death"]
@@ -42,7 +43,7 @@ _LEADS_FROM: dict[LifeEvent, str] = {"birth": "broughtinto(?:life|existence)", "
 @cache
 def _name(iri: str) -> str:
     """`P82a_begin_of_the_begin` gives `beginofthebegin`."""
-    name = re.split(r"[/#:]", iri)[-1]
+    name = term_name(iri)
     if iri.startswith("http://www.wikidata.org/prop/direct/"):
         return _WIKIDATA.get(name, "")
     return re.sub(r"[\W_]", "", fold(re.sub(r"^[A-Z]{1,3}\d+[a-z]?[_.]", "", name)))

@@ -83,12 +83,11 @@ class Dumps:
         )
 
     def texts(
-        self, subjects: Iris, predicates: Iris, languages: Iris
+        self, subjects: Iris, predicates: Iris | None, languages: Iris
     ) -> set[tuple[str, str, Term]]:
         rows = self._rows("s[2:], p[3:], o", "literals", s=subjects, p=predicates)
         found = {(s, p, literal(text)) for s, p, text in rows}
-        wanted = ("-", *(f"{code.lower()}-" for code in languages)) if languages else ""
-        return {row for row in found if f"{row[2].language}-".startswith(wanted)}
+        return {row for row in found if row[2].is_in(languages)}
 
     def sample(self, predicates: Iris) -> str | None:
         rows = self._rows("s[2:]", "objects", "LIMIT 1", p=predicates)

@@ -60,7 +60,7 @@ class Endpoint:
         return {(s.value, p.value, o.value) for s, p, o in rows}
 
     def texts(
-        self, subjects: Iris, predicates: Iris, languages: Iris
+        self, subjects: Iris, predicates: Iris | None, languages: Iris
     ) -> set[tuple[str, str, Term]]:
         tests = "".join(f" || langMatches(lang(?o), {string(code)})" for code in languages)
         wanted = tests and f' && (lang(?o) = ""{tests})'

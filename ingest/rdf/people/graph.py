@@ -19,8 +19,8 @@ from typing import Any
 
 import duckdb
 
+from tanglebow.ingest.rdf.describing import Describer
 from tanglebow.ingest.rdf.dumps import Dumps
-from tanglebow.ingest.rdf.naming import name_parts
 from tanglebow.ingest.rdf.people.schema import RDFS, Schema
 from tanglebow.ingest.rdf.people.vocabulary import Kind
 from tanglebow.ingest.rdf.prefixes import Prefixes
@@ -79,7 +79,7 @@ class Graph:
         self.prefixes = Prefixes(sources.everything.prefixes() | self.profile.prefixes)
         self.predicates = ["", *sorted(predicates)]
         self.predicate_ids = {iri: at for at, iri in enumerate(self.predicates)}
-        self.name_parts = name_parts(self.profile, self.predicates)
+        self.describer = Describer(self.profile, self.predicates)
 
     def run(self, statement: str) -> None:
         self.db.execute(statement)

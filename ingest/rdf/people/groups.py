@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from tanglebow.ingest.rdf.describing import normalize_text
 from tanglebow.ingest.rdf.dumps.ntriples import literal
-from tanglebow.ingest.rdf.labels import normalize_text
 from tanglebow.ingest.rdf.people import vocabulary
 from tanglebow.ingest.rdf.people.graph import Graph, sql_list
 from tanglebow.ingest.rdf.people.links import points_at_member, route_of

@@ -5,7 +5,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from tanglebow.ingest.rdf.dumps.ntriples import literal
-from tanglebow.ingest.rdf.naming import best_name, is_identifier, leads_to_name
+from tanglebow.ingest.rdf.naming import is_identifier, leads_to_name
 from tanglebow.ingest.rdf.people.graph import Graph, sql_list
 from tanglebow.ingest.rdf.triples import Term
 
@@ -24,21 +24,16 @@ def texts_of(
 
 def names_of(graph: Graph, resources: str) -> dict[int, str]:
     """The name of each resource that has one, of its own or as an appellation."""
-
-    def own_names(query: str) -> dict[int, str]:
-        return {
-            id_: name
-            for id_, texts in texts_of(graph, query, graph.ids(graph.name_parts))
-            if (name := best_name(texts, graph.name_parts, graph.profile.languages))
-        }
-
-    names = own_names(resources)
+    describer, parts = graph.describer, graph.ids(graph.describer.name_parts)
+    iris = dict(graph.stream(f"SELECT id, iri FROM terms WHERE id IN ({resources})"))
+    names = {
+        id_: describer.name(iris[id_], texts) for id_, texts in texts_of(graph, resources, parts)
+    }
     if predicates := [p for p in graph.used if leads_to_name(graph.predicates[p])]:
         numbers = sql_list(at for at, iri in enumerate(graph.classes) if is_identifier(iri))
         links = f"""FROM edges WHERE p IN {sql_list(predicates)} AND s IN ({resources})
             AND o NOT IN (SELECT id FROM types WHERE class IN {numbers})"""
-        appellations = own_names(f"SELECT o {links}")
-        for id_, entity in graph.stream(f"SELECT s, o {links} ORDER BY ALL"):
-            if entity in appellations:
-                names.setdefault(id_, appellations[entity])
-    return names
+        texts = dict(texts_of(graph, f"SELECT o {links}", parts))
+        for id_, rows in groupby(graph.stream(f"SELECT s, o {links} ORDER BY s"), itemgetter(0)):
+            names[id_] = names.get(id_) or describer.appellation(texts.get(o, ()) for _, o in rows)
+    return {id_: name for id_, name in names.items() if name}

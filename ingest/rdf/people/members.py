@@ -122,7 +122,9 @@ def _by_properties(graph: Graph, *, typed: bool) -> int:
         & {*graph.words(p)}
     )
     names = graph.ids(
-        p for p, (part, _) in graph.name_parts.items() if part == "given" or p.endswith("ThePerson")
+        p
+        for p, (part, _) in graph.describer.name_parts.items()
+        if part == "given" or p.endswith("ThePerson")
     )
     # A name may be a resource of its own, which has the given name in the person's place.
     name_entities = sql_list(graph.with_words(["name", "identified"]))

@@ -1,13 +1,12 @@
 """The members as nodes: their names, and as attributes what describes them."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tanglebow.core.model import Node
-from tanglebow.ingest.rdf.labels import normalize_text
+from tanglebow.ingest.rdf.describing import normalize_text
 from tanglebow.ingest.rdf.names import local_name
-from tanglebow.ingest.rdf.naming import language_rank
 from tanglebow.ingest.rdf.people import vocabulary
 from tanglebow.ingest.rdf.people.dates import GraphDates
 from tanglebow.ingest.rdf.people.graph import Graph, sql_list
@@ -23,7 +22,6 @@ from tanglebow.ingest.rdf.people.survey import Survey
 from tanglebow.ingest.rdf.triples import is_blank
 
 _MEMBERS = "SELECT id FROM members"
-_MAX_DESCRIPTION = 240
 _MAX_VALUES_ON_AVERAGE = 20
 _IMAGE_WORDS = ("image", "img", "depiction", "thumbnail", "photo", "portrait")
 _SOURCE_WORDS = {"source", "record", "dataset", "collection", "documented", "quelle"}
@@ -32,7 +30,7 @@ _RESERVED = ("description", "link", "image", "class", "id", "label")
 
 def member_nodes(graph: Graph, found: Survey, dates: GraphDates) -> dict[int, Node]:
     attributes: dict[int, dict[str, str]] = defaultdict(dict)
-    for id_, key, value in (*_shown(graph), *_classes(graph, found.members.size)):
+    for id_, key, value in (*_images(graph), *_classes(graph, found.members.size)):
         attributes[id_][key] = value
     for source in (_literal_values(graph), _resource_values(graph, found)):
         for id_, key, value in source:
@@ -45,33 +43,17 @@ def member_nodes(graph: Graph, found: Survey, dates: GraphDates) -> dict[int, No
             if attributes[id_].get(key, date) != date:
                 attributes[id_][f"{key} (stated)"] = attributes[id_][key]
             attributes[id_][key] = date
-    names, nodes, unnamed = names_of(graph, _MEMBERS), {}, 0
+    names, nodes = names_of(graph, _MEMBERS), {}
+    descriptions = dict(texts_of(graph, _MEMBERS, graph.ids(graph.describer.descriptions)))
     for id_, iri in graph.stream(f"SELECT id, iri FROM terms WHERE id IN ({_MEMBERS}) ORDER BY id"):
-        if is_blank(iri) and id_ not in names:
-            unnamed += 1
-            names[id_] = f"Unnamed {unnamed}"
-        own = attributes.pop(id_, {})
-        if re.match(r"https?://", iri):
-            own["link"] = iri
-        nodes[id_] = Node(iri, names.get(id_) or local_name(iri), own)
+        node = graph.describer.node(iri, names.get(id_, ""), descriptions.pop(id_, ()))
+        nodes[id_] = replace(node, attributes={**node.attributes, **attributes.pop(id_, {})})
     return nodes
 
 
-def _shown(graph: Graph) -> Iterator[tuple[int, str, str]]:
-    """The description and the photograph, which the page shows."""
-    terms, languages = graph.profile.terms, graph.profile.languages
-    others = (graph.predicates[p] for p in graph.with_words(["description", "biographical"]))
-    order = [*terms.description, *others]
-    for id_, texts in texts_of(graph, _MEMBERS, graph.ids(order)):
-        best = min(
-            (language_rank(t.language, languages), order.index(p), t.value) for p, t in texts
-        )
-        text = normalize_text(best[2])
-        if len(text) > _MAX_DESCRIPTION:
-            text = text[:_MAX_DESCRIPTION].rsplit(" ", 1)[0].rstrip(",;:") + "…"
-        if text:
-            yield id_, "description", text
-    images = f"(p IN {graph.ids(terms.image)} OR p IN {sql_list(graph.with_words(_IMAGE_WORDS))})"
+def _images(graph: Graph) -> Iterator[tuple[int, str, str]]:
+    stated = graph.ids(graph.profile.terms.image)
+    images = f"(p IN {stated} OR p IN {sql_list(graph.with_words(_IMAGE_WORDS))})"
     for id_, iri in graph.stream(
         f"""SELECT s, min(iri) FROM edges JOIN terms ON id = o
         WHERE {images} AND s IN ({_MEMBERS}) AND starts_with(iri, 'http') GROUP BY s"""
@@ -93,10 +75,8 @@ def _literal_values(graph: Graph) -> Iterator[tuple[int, str, str]]:
     predicates = set(graph.with_words(vocabulary.DESCRIBING | vocabulary.ROLES))
     predicates -= set(graph.with_words([*vocabulary.RECORD_KEEPING, "id"]))
     for id_, texts in texts_of(graph, _MEMBERS, sql_list(predicates)):
-        ranked = sorted(
-            (p, language_rank(t.language, graph.profile.languages), t.value) for p, t in texts
-        )
-        best: dict[str, int] = {}
+        ranked = sorted((p, graph.describer.language_rank(t), t.value) for p, t in texts)
+        best: dict[str, float] = {}
         for predicate, rank, text in ranked:
             if best.setdefault(predicate, rank) == rank and (value := normalize_text(text)):
                 yield id_, _key(graph, predicate), value

@@ -30,8 +30,8 @@ def describe_resources(graph: Graph) -> None:
     )
     graph.kinds = [Kind.UNKNOWN, *map(graph.schema.kind, graph.classes[1:])]
     graph.constants("kinds", "class kind", enumerate(graph.kinds))
-    names = graph.ids(graph.name_parts)
-    plain = graph.ids([*graph.name_parts, *graph.profile.terms.description])
+    names = graph.ids(graph.describer.name_parts)
+    plain = graph.ids([*graph.describer.name_parts, *graph.profile.terms.description])
     appellations = graph.ids(filter(leads_to_name, graph.predicates))
     dates = sql_list(graph.with_words(_DATE_WORDS))
     # A stated class comes before one that is inferred, and a rare one before a common one.

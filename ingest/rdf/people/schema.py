@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from tanglebow.ingest.rdf.dumps import Dumps
 from tanglebow.ingest.rdf.labels import Labels
-from tanglebow.ingest.rdf.names import local_name
+from tanglebow.ingest.rdf.names import local_name, term_name
 from tanglebow.ingest.rdf.people import vocabulary
 from tanglebow.ingest.rdf.people.vocabulary import Kind, split_words
 from tanglebow.ingest.rdf.triples import is_blank
@@ -49,7 +49,7 @@ class Schema:
         """A term in plain words. Its own name serves, unless that is a mere code."""
         if (stated := self._profile.relations.get(iri)) and stated.label:
             return stated.label
-        name = local_name(iri).rpartition(":")[2]
+        name = local_name(term_name(iri))
         if not any(len(word) > 2 for word in split_words(name)):
             entity = self._entities.get(iri, iri)
             label = self._labels.label(entity)

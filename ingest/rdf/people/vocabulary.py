@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 
 from tanglebow.core.words import fold
+from tanglebow.ingest.rdf.names import term_name
 from tanglebow.queries.profile import PREFIXES
 
 
@@ -183,7 +184,7 @@ def split_words(name: str) -> tuple[str, ...]:
 
 def kind_by_name(iri: str, words: Sequence[str]) -> Kind:
     """By the head noun: PersonName is a name, and MemberOfParliament a member."""
-    name = re.split(r"[/#]", iri)[-1]
+    name = term_name(iri)
     if "/elementset/gnd#" in iri and name in _GND_PERSONS:
         return Kind.PERSON
     if re.match(r"PC\d+_", name):  # The CRM's properties as classes.

@@ -1,6 +1,5 @@
 """A way of being tied, and the user's choice among the ways."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -8,6 +7,7 @@ from typing import Literal, NamedTuple
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 from tanglebow.core.words import listing, suggestion
+from tanglebow.ingest.rdf.names import term_name
 from tanglebow.ingest.rdf.people.graph import Via
 from tanglebow.ingest.rdf.prefixes import Prefixes, meanings
 
@@ -94,5 +94,4 @@ class Chooser:
 
     def _names(self, name: str, term: str) -> bool:
         name = name.strip().removeprefix("<").removesuffix(">")
-        local = re.split(r"[/#:]", term)[-1]
-        return name in (term, local) or term in meanings(name, self._prefixes.declared)
+        return name in (term, term_name(term)) or term in meanings(name, self._prefixes.declared)

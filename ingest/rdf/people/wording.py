@@ -1,11 +1,11 @@
 """Says in plain words who the members are, and which ways tie them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from tanglebow.core.spelling import option
 from tanglebow.core.words import count, listing
+from tanglebow.ingest.rdf.names import term_name
 from tanglebow.ingest.rdf.people.graph import Graph
 from tanglebow.ingest.rdf.people.survey import Survey
 from tanglebow.ingest.rdf.people.vocabulary import Kind
@@ -110,7 +110,5 @@ def properties(graph: Graph, way: Way) -> list[str]:
 def _short(graph: Graph, terms: Iterable[str]) -> Sequence[str]:
     """With no prefix for it, a term's last part serves, as it does in the options."""
     prefixes = graph.prefixes
-    names = (
-        prefixes.short(t) if prefixes.split(t) else re.split(r"[/#]", t)[-1] or t for t in terms
-    )
+    names = (prefixes.short(t) if prefixes.split(t) else term_name(t) or t for t in terms)
     return list(dict.fromkeys(names))

@@ -82,6 +82,8 @@ def salon(wiki, server):
         (item["Ada Vell"], WDT + "P3373", item[HEBREW]),
         (item["Ada Vell"], DESCRIPTION, '"poet"@en'),
         (item["Ada Vell"], DESCRIPTION, '"Dichterin"@de'),
+        (item["Cy"], DESCRIPTION, '"painter"@mul'),
+        (item["Cy"], DESCRIPTION, '"artiste"@fr'),
     )
     server.load(facts, "urn:items")
     return {"wiki": wiki.url, "endpoint": server.url}
@@ -97,7 +99,7 @@ def test_the_network_follows_the_pages_own_wikitext(salon, wiki):
         ("Poets", "category"),
     ]
     nodes = {node.label: node.attributes for node in found.nodes}
-    assert nodes["Ada Vell"]["description"] == "poet"
+    assert [nodes[name]["description"] for name in ("Ada Vell", "Cy")] == ["poet", "painter"]
     assert nodes["AC/DC Smith"]["link"] == f"{wiki.root}/index.php/AC/DC_Smith"
     assert {s.reason: s.places for s in found.provenance.skipped} == {
         "a relation between two pages that do not link to each other": (
