@@ -248,7 +248,7 @@ def test_a_class_whose_members_are_not_tied_directly():
 def test_without_the_flag_every_triple_stays_and_the_command_is_given():
     Path("my people.ttl").write_text(PREFIXES + FOUR + EVENTS)
     done = run("report", "my people.ttl", "--views", "none", "-o", "out")
-    assert "run: tanglebow report 'my people.ttl' --people" in " ".join(done.stderr.split())
+    assert 'run: tanglebow report "my people.ttl" --people' in " ".join(done.stderr.split())
     report = json.loads(Path("out/report.json").read_text())
     assert len(report["nodes"]) == 10
     assert "holds 4 persons" in report["source"]["warnings"][0]
