@@ -10,7 +10,7 @@ COMPILE := $(BIN)/python -m ziglang cc -target wasm32-freestanding -mcpu=generic
 	-std=c11 -O2 -fno-unroll-loops -ffp-contract=off -Wall -Wextra -Werror -nostdlib -s \
 	-Wl,--no-entry -Wl,-z,stack-size=65536
 
-.PHONY: demo gallery stub kernel test lint benchmark clean
+.PHONY: demo gallery stub kernel test quick lint benchmark clean
 
 demo: $(VENV)/.installed
 	$(BIN)/tanglebow demo
@@ -40,9 +40,10 @@ kernel: $(VENV)/.installed-lint
 	$(FORMAT_C) -i $(C_FILES)
 	$(foreach folder,$(KERNELS),$(call compile,$(folder),$(folder)/kernel.wasm) &&) true
 
-test: $(VENV)/.installed-test node_modules
+quick: ONLY := --quick
+test quick: $(VENV)/.installed-test node_modules
 	$(BIN)/python -m compileall -q app core queries ingest analysis render
-	$(BIN)/pytest -n 2 --dist loadfile --max-worker-restart 0
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --max-worker-restart 0 --durations 5 $(ONLY)
 
 # mypy and import-linter cannot follow an editable install that maps several folders to one
 # package, so they are given the installed layout as links.

@@ -46,6 +46,8 @@ def pytest_collection_modifyitems(config, items):
         chosen = cross_section(items)
         config.hook.pytest_deselected(items=list(set(items) - set(chosen)))
         items[:] = chosen
+    # These files are short. With them last, the workers end together.
+    items.sort(key=lambda item: item.path.is_relative_to(ROOT / "tests/analysis"))
 
 
 def pytest_collection_finish():
@@ -173,7 +175,9 @@ def wiki(tmp_path_factory):
 def browser():
     from playwright.sync_api import sync_playwright
 
-    path = need(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium on PATH")
+    # The headless shell is Chromium without a window, and opens a page faster.
+    found = map(shutil.which, ["chromium-headless-shell", "chromium", "chromium-browser"])
+    path = need(next(filter(None, found), None), "Chromium on PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
             executable_path=ROOT / "tests/support/chromium.sh", env=os.environ | {"CHROMIUM": path}

@@ -91,6 +91,7 @@ def weaken_solver(monkeypatch, variant):
 
 
 @given(families, weights, st.booleans())
+@pytest.mark.slow
 def test_exact_agrees_with_brute_force(sets, costs, weighted):
     costs = costs[: len(sets)] if weighted else [1] * len(sets)
     columns = {column for members in sets for column in members}

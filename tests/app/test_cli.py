@@ -65,6 +65,7 @@ def test_jean():
 
 
 @pytest.mark.parametrize("kind", ["book", "article", "turtle"])
+@pytest.mark.slow
 def test_the_same_bytes_under_any_hash_seed_and_from_any_store(kind, tmp_path, generated_dump):
     Path("own.ttl").write_text(
         "@prefix : <urn:x:> . :a :p [ :q :b, [ :p :a ] ] ; :q [ :p :b ; :q :b ] ."

@@ -60,6 +60,7 @@ def test_the_wheel_holds_the_whole_tree_under_one_name(checkout, wheel):
 
 
 @pytest.mark.parametrize("route", ["wheel", "git"])
+@pytest.mark.slow
 def test_the_demo_runs_beside_a_users_own_analysis_py(route, checkout, wheel, tmp_path):
     install(wheel if route == "wheel" else f"git+{checkout.as_uri()}", tmp_path / "site")
     for name in FOLDERS:

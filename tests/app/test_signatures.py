@@ -66,6 +66,7 @@ def test_an_editor_offers_only_the_public_names_of_an_analysis(installed):
         assert {each.name for each in script.complete() if each.name[0] != "_"} == set(PUBLIC)
 
 
+@pytest.mark.slow
 def test_mypy_catches_a_wrong_option_and_takes_right_ones(installed):
     Path("use.py").write_text(
         "import tanglebow as t\n"
@@ -76,7 +77,9 @@ def test_mypy_catches_a_wrong_option_and_takes_right_ones(installed):
         "t.load('x', top=3)\n"
         "t.export('x', min_weight='heavy')\n"
     )
-    arguments = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "use.py"]
+    cache = ROOT / "build/mypy-tests"  # Reading the libraries' types takes most of the time.
+    options = ["--strict", "--follow-imports=silent", "--cache-dir", cache]
+    arguments = [sys.executable, "-m", "mypy", *options, "use.py"]
     said = subprocess.run(arguments, capture_output=True, text=True).stdout
     assert re.findall(r"use\.py:(\d+): error", said) == list("4567"), said
     assert 'did you mean "cluster"' in said

@@ -17,7 +17,7 @@ from pathlib import Path
 from tanglebow.tuning import tune_process
 
 PACKAGES = ["analysis", "cli", "ingest", "pipeline", "render"]
-LIBRARIES = ["rich.console", "scipy.sparse.csgraph", "scipy.sparse.linalg"]
+MODULES = ["tanglebow.api", "rich.progress", "scipy.sparse.csgraph", "scipy.sparse.linalg"]
 
 
 def warm_up():
@@ -26,7 +26,7 @@ def warm_up():
         package = importlib.import_module(f"tanglebow.{name}")
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             importlib.import_module(module.name)
-    for name in LIBRARIES:
+    for name in MODULES:
         importlib.import_module(name)
     kernel = sys.modules["tanglebow.analysis.kernel"]
     for module in Path(kernel.__file__).parents[1].rglob("kernel.wasm"):

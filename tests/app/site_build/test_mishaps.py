@@ -73,6 +73,7 @@ def check_whole(project, states):
         assert versions[0] in versions[1:], part
 
 
+@pytest.mark.slow
 def test_a_kill_at_random_points(project, states):
     def killed(folder, at):
         return subprocess.run(

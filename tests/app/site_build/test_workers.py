@@ -11,6 +11,7 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from types import SimpleNamespace
 
+import psutil
 import pytest
 
 from tanglebow.core import locks
@@ -22,7 +23,7 @@ from tanglebow.site_build.config import read_config
 from tanglebow.site_build.processes import in_processes
 from tanglebow.site_build.tasks import Task
 
-from support import need, run, tree
+from support import run, tree
 from support.virtuoso import free_port
 
 # The command, with the seconds after which it calls a build stalled.
@@ -73,13 +74,8 @@ def resumed(build):
 
 
 def workers_of(build):
-    children = [
-        int(n)
-        for file in Path(f"/proc/{build.pid}/task").glob("*/children")
-        for n in file.read_text().split()
-    ]
-    need(children, "Linux's list of child processes")
-    return [n for n in children if b"tanglebow.worker" in Path(f"/proc/{n}/cmdline").read_bytes()]
+    children = psutil.Process(build.pid).children()
+    return [child.pid for child in children if "tanglebow.worker" in " ".join(child.cmdline())]
 
 
 def check_stalled(build, project):
@@ -90,6 +86,7 @@ def check_stalled(build, project):
     assert not (project / "site" / waiting).exists()
 
 
+@pytest.mark.slow
 def test_a_killed_process_changes_no_byte_and_a_stalled_one_ends_the_build(project, many):
     second = Path(shutil.copytree(project, "second"))
     with midway(project, "--jobs", "2") as build:
@@ -129,6 +126,7 @@ def test_no_process_outlives_its_build(project, ending):
     assert not (project / "site/index.html").exists()
 
 
+@pytest.mark.slow
 def test_a_store_that_stays_locked_ends_the_build_as_a_stall(project, many):
     with (
         midway(project, "--jobs", "2", stall=3) as build,
@@ -152,6 +150,7 @@ def test_a_locked_store_is_waited_for_once_and_not_for_each_report(project, monk
             build_site(config, 1, None, silent)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_bytes_also_when_a_worker_is_killed(project, many, tmp_path):
     import distributed
 
