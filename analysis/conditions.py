@@ -44,17 +44,14 @@ def matching(
             # As with `since` and `until`, a date that is partly within `<=` or `>=` is kept.
             decide = any if "=" in sign else all
             kept &= {node for node, each in results.items() if any(map(decide, each))}
-            if unknown := sum(not each for each in results.values()):
-                notes.append(
-                    f"Left out, with no {name} that can be compared with {wanted}: "
-                    f"{count(unknown, noun)}."
-                )
-            ends = results.values()
-            if unsure := sum(any(map(any, each)) and not any(map(all, each)) for each in ends):
-                notes.append(
-                    f"{'Kept' if decide is any else 'Left out'}, with a date that only partly "
-                    f"meets {name}{sign}{wanted}: {count(unsure, noun)}."
-                )
+            unknown = sum(not each for each in results.values())
+            partly = sum(any(map(any, x)) and not any(map(all, x)) for x in results.values())
+            done = "Kept" if decide is any else "Left out"
+            reasons = {
+                f"Left out, with no {name} that can be compared with {wanted}": unknown,
+                f"{done}, with a date that only partly meets {name}{sign}{wanted}": partly,
+            }
+            notes += (f"{reason}: {count(n, noun)}." for reason, n in reasons.items() if n)
         else:
             chosen = _alternatives(name, wanted, known)
             equal = {node for node, each in values.items() if chosen.intersection(each or [""])}

@@ -33,7 +33,6 @@ class Chronology:
         texts = dict.fromkeys(filter(None, map(self.text, network.ties)))
         self.has_times = bool(texts)
         self._dates = DateReader(texts)
-        self._part_ids = {part.id for part in parts}
         chapters = Chapters(parts, texts)
         are_chapters = self._is_book or _are_chapters(texts, chapters, self._dates)
         self.chapters = chapters if are_chapters else None
@@ -54,19 +53,16 @@ class Chronology:
         """None if it is undated, or if its text cannot be read."""
         text = self.text(item)
         if text is not None and text not in self._spans:
-            self._spans[text] = self.chapters.read(text) if self.chapters else self._date(text)
+            # A stored 1801-22 is a summer. Layers, and early releases' dates, are as written.
+            stored = None if text in self._layer_times else read_date(text)
+            self._spans[text] = (
+                self.chapters.read(text) if self.chapters else stored or self._dates.span(text)
+            )
         return self._spans[text]
 
     def write(self, point: Point) -> str:
         """A chapter or a day, as the options `since` and `until` take it."""
         return self.chapters.write(point) if self.chapters else iso_date(*map(int, point[:3]))
-
-    def _date(self, text: str) -> Span | None:
-        """EDTF comes first, so a stored 1801-22 is a summer. But a layer's name is as it was
-        written, and so are the dates that early releases stored.
-        """
-        stored = None if text in self._part_ids else read_date(text)
-        return stored or self._dates.span(text)
 
 
 def _are_chapters(texts: Collection[str], chapters: Chapters, dates: DateReader) -> bool:

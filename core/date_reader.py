@@ -14,19 +14,21 @@ _PLAIN_YEAR = re.compile(
 
 
 class DateReader:
-    """`order` is `dmy` or `mdy`: as given, or if some dates show one and none shows the other."""
+    """`order` is `dmy` or `mdy`: as given, or as all dates show. `misfits` show another."""
 
     def __init__(self, texts: Iterable[str], order: str | None = None) -> None:
-        signs = Counter(map(_sign, texts))
-        shown = [each for each in ("dmy", "mdy") if signs[each]]
-        self.order = order or (shown[0] if len(shown) == 1 else None)
-        self._has_year_ranges = signs["two years"] > signs["year and month"]
-        self._has_short_years = signs["short year"] > 0
+        signs = {text: _sign(text) for text in texts}
+        times = Counter(signs.values())
+        shown = {sign: text for text, sign in signs.items() if sign in ("dmy", "mdy")}
+        self.order = order or (next(iter(shown)) if len(shown) == 1 else None)
+        self.misfits = [text for sign, text in sorted(shown.items()) if sign != self.order]
+        self._has_year_ranges = times["two years"] > times["year and month"]
+        self._has_short_years = times["short year"] > 0
 
     def edtf(self, text: str) -> str | None:
         """None if it is no date, or if its day and month could be swapped."""
         pair = _YEAR_AND_NUMBER.fullmatch(text)
-        if pair and _may_be_range(pair) and (self._has_year_ranges or pair[3] == "–"):
+        if pair and (self._has_year_ranges or pair[3] == "–") and _sign(text) != "year and month":
             text = pair.expand(r"\1\2 to \4\5")
         elif self._has_short_years and re.fullmatch(r"\d{3}[?-]", text):
             text = f"0{text}"  # Else 163? is a decade.
@@ -47,11 +49,7 @@ class DateReader:
 
 
 def to_edtf(text: str) -> str | None:
-    """A date that stands alone.
-
-    >>> to_edtf("1700/01"), to_edtf("10 Feb 1700/01"), to_edtf("1700/02")
-    ('1700/1701', '1701-02-10', '1700-02')
-    """
+    """A date that stands alone."""
     return DateReader([text]).edtf(text)
 
 
@@ -61,17 +59,12 @@ def year_if_ambiguous(text: str) -> str | None:
     return date and "/".join(re.findall(r"(?<!\d)\d{4}|\.\.", date))
 
 
-def _may_be_range(pair: re.Match[str]) -> bool:
-    return full_year(pair[4], pair[2]) > int(pair[2])
-
-
 def _sign(text: str) -> str | None:
     """What it shows of how the other dates are written."""
     if pair := _YEAR_AND_NUMBER.fullmatch(text):
-        if not _may_be_range(pair):
-            return "year and month"
-        follows = pair[3] == "/" and full_year(pair[4], pair[2]) == int(pair[2]) + 1
-        return "two years" if follows or int(pair[4]) > 12 else None
+        length = full_year(pair[4], pair[2]) - int(pair[2])
+        is_range = int(pair[4]) > 12 or (pair[3], length) == ("/", 1)
+        return "year and month" if length < 1 else "two years" if is_range else None
     if re.match(r"\d{4}-\d\d-", text):
         return "year and month"
     if (found := YEAR_LAST.search(text)) and (int(found[1]) > 12) != (int(found[3]) > 12):

@@ -4,7 +4,7 @@ import re
 from datetime import datetime, timedelta
 from itertools import takewhile
 
-from tanglebow.core.chapters import ROMAN, roman_value
+from tanglebow.core.chapters import roman_value
 from tanglebow.core.dates import iso_date, join_range, read_date
 from tanglebow.core.words import fold
 
@@ -30,7 +30,7 @@ YEAR_LAST = re.compile(r"(?<![\d./-])(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\
 BEFORE_CHRIST = re.compile(
     r"(?<![a-z])(b\.? ?c\.?(e\.?)?|v\. ?chr\.?|av\. ?j(\.?-?c\.?)?)(?![a-z])", re.IGNORECASE
 )
-_REWRITTEN = {
+_REWRITES = {
     r"[\[\]()]|\b[no]\. ?s\b\.?|\b(early|mid|late)\b[ -]*": "",
     "[‐-―−]": "-",
     "%$": "~?",
@@ -39,7 +39,6 @@ _REWRITTEN = {
     r"(?<!\w)(\?\?|xx|uu)(?=[-/.]\S)|(?<=[-/.])(\?\?|xx|uu)(?!\w)": "00",
     r"([a-z]+\.?) (\d\d?) ?- ?(\d\d?),? (?=\d{3})": r"\2-\3 \1 ",  # May 3-5, 1850
 }
-_REWRITES = [(re.compile(pattern), to) for pattern, to in _REWRITTEN.items()]
 _CLOCK = re.compile(
     r"(?:^|[t ,]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(am|pm)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$"
     r"|(?<=\d)(?:z|[+-]\d\d:\d\d)$"
@@ -48,15 +47,17 @@ _COMMON_ERA = re.compile(r"(?<![a-z])(a\.?d\.?|c\.?e\.?|n\. ?chr\.?)(?![a-z])")
 _ABOUT = re.compile(
     r"^(circa|ca?|about|abt|around|approx|est|cal|um|vers)(\. ?| |(?=\d))|^~ ?| ?~$"
 )
-_BEFORE = re.compile(r"(?:(?:before|not after|by|until|to|bef\.?|vor|avant) |<=? ?|\.\.)(.+)")
-_AFTER = re.compile(r"(?:(?:after|not before|since|from|aft\.?|nach|apres) |>=? ?)(.+)")
+_OPEN_RANGE = re.compile(
+    r"(?:((?:before|not after|by|until|to|bef\.?|vor|avant) |<=? ?|\.\.)"
+    r"|(?:after|not before|since|from|aft\.?|nach|apres) |>=? ?)(.+)"
+)
 _RANGE_MARK = re.compile(r" (?:to|and|or|bis) |\.\.|[-/]")
 _FILLER = re.compile(
     r"\b(of|the|de|del|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)\b"
     r"|(?<=\d)(st|nd|rd|th|er)\b"
 )
 _CENTURY = re.compile(
-    r"(?:the )?(\d\d?|[ivx]+)(?:st|nd|rd|th|e|eme|\.)[ -]"
+    r"(?:the )?([1-9]\d?|[ivx]{1,5})(?:st|nd|rd|th|e|eme|\.)[ -]"
     r"(?:century|centuries|cent|c|jh|jahrhundert|siecle|eeuw)\.?"
 )
 _DUAL_YEAR = re.compile(r"(.*\D)(\d{4})/(\d{1,4})|(.*\d\D+)(\d{4})-(\d{1,4})")
@@ -69,19 +70,15 @@ MAX_LENGTH = 80
 
 
 def parse(text: str, order: str | None = None) -> str | None:
-    """None if it is no date. `order` is `dmy` or `mdy`, if it is known.
-
-    >>> [parse(text) for text in ("c. 1633", "15 March 44 BC", "1630s", "1801-03", "1801-1803")]
-    ['1633~', '-0043-03-15', '1630/1639', '1801-03', '1801/1803']
-    """
+    """None if it is no date. `order` is `dmy` or `mdy`, if it is known."""
     if len(text) > MAX_LENGTH:
         return None
     # In EDTF, 1801-22 is a summer. But people who write that mean the years to 1822.
     if read_date(text) and not (re.fullmatch(r"\d{4}-2\d", text) and text[5:] > text[2:4]):
         return text
     text = fold(text)
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text).strip()
+    for pattern, replacement in _REWRITES.items():
+        text = re.sub(pattern, replacement, text).strip()
     doubt, text = "?" in text, text.replace("?", "").strip()
     return _date(text, order, doubt) or _range(text, order, doubt)
 
@@ -100,24 +97,23 @@ def _range(text: str, order: str | None, doubt: bool) -> str | None:
         start, end = text[: mark.start()].removeprefix("from ").strip(), text[mark.end() :].strip()
         if re.search(r"(?<![\d/-])(?<!\d\.)\d{4}$", start) and re.fullmatch(r"\d{1,3}", end):
             end = str(full_year(end, start[-4:]))
-        last = _date(end, order, doubt)
+        last, is_bce = _date(end, order, doubt), BEFORE_CHRIST.search(end)
         if re.fullmatch(r"\d\d?(st|nd|rd|th|\.)?", start) and re.match(r"\d\d?\D+\d{3}", end):
             start = re.sub(r"\d+", re.sub(r"\D", "", start), end, count=1)  # 3-5 May 1850
         elif _CENTURY.match(end) and not _CENTURY.match(start):
             start += " century"
-        elif last and last > "0001" and start and not re.search(r"\d{3}|^-| c|bc", start):
+        elif last and start and not (re.search(r"\d{3}|\B-| c|bc", start) or is_bce):
             start += f" {last[:4]}"  # May-June 1850
-        if BEFORE_CHRIST.search(end) and not BEFORE_CHRIST.search(start):
+        if is_bce and not BEFORE_CHRIST.search(start):
             start += " bc"  # 58-50 BC
         first = _date(start, order, doubt)
         is_whole = first and (last or end in ("", ".."))
         if is_whole and read_date(joined := join_range(first or "", last or "")):
             return joined
-    for pattern in (_BEFORE, _AFTER):
-        if found := pattern.fullmatch(text):
-            date = _date(found[1], order, doubt) or _range(found[1], order, doubt)
-            ends = ("", date or "") if pattern is _BEFORE else (date or "", "")
-            return joined if read_date(joined := join_range(*ends)) else None
+    if found := _OPEN_RANGE.fullmatch(text):
+        date = _date(found[2], order, doubt) or _range(found[2], order, doubt) or ""
+        joined = join_range("", date) if found[1] else join_range(date, "")
+        return joined if read_date(joined) else None
     return None
 
 
@@ -152,10 +148,9 @@ def _many_years(text: str, before: bool) -> tuple[int, int] | None:
     if re.fullmatch(r"(?=.{4}$)\d+[xu]+", text):
         return int(re.sub(r"\D", "0", text)), int(re.sub(r"\D", "9", text))
     if found := _CENTURY.fullmatch(text):
-        number = roman_value(found[1]) if ROMAN.fullmatch(found[1]) else found[1]
-        if str(number).isdecimal() and (last := 100 * int(number)):
-            # As in EDTF: 16XX is 1600 to 1699, and -04XX is 500 to 401 BCE.
-            return (last - 99, last) if before else (max(last - 100, 1), last - 1)
+        last = 100 * (int(found[1]) if found[1].isdecimal() else roman_value(found[1]))
+        # As in EDTF: 16XX is 1600 to 1699, and -04XX is 500 to 401 BCE.
+        return (last - 99, last) if before else (max(last - 100, 1), last - 1)
     return None
 
 

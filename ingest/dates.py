@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from tanglebow.core.chapters import PART_WORDS, ROMAN, roman_value
-from tanglebow.core.date_reader import DateReader
+from tanglebow.core.date_reader import DateReader, year_if_ambiguous
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
-from tanglebow.core.words import fold
-from tanglebow.core.written_dates import MONTHS, YEAR_LAST, parse
+from tanglebow.core.words import fold, listing
+from tanglebow.core.written_dates import MONTHS, parse
 
 _CARDINALS = (
     "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
@@ -48,28 +48,21 @@ def in_time_order(texts: Sequence[str], date_order: str | None, name: str) -> li
 
     `date_order` is `dmy` or `mdy`, if it is known. `name` is the file's, for messages.
     """
-    orders = [date_order] if date_order else ["dmy", "mdy"]
     full = {text: _with_century(text) for text in texts if not re.fullmatch(r"\d\d?", text)}
-    readers = {order: DateReader(full.values(), order) for order in orders}
-    starts = {
-        order: {text: span.start for text in full if (span := reader.find(full[text]))}
-        for order, reader in readers.items()
-    }
-    dated = starts[orders[0]].keys()
+
+    def by_date(reader: DateReader) -> list[str]:
+        starts = {text: span.start for text in full if (span := reader.find(full[text]))}
+        return sorted(starts, key=lambda text: (starts[text], _natural_key(text)))
+
+    dated = by_date(reader := DateReader(texts, date_order))
     short = {text: int(found[3]) for text in dated if (found := _SHORT_YEAR.match(text))}
     chapters = sum(map(is_chapter, texts)) or any(re.fullmatch(r"\d+\.\d+\.\d", t) for t in texts)
     if 2 * chapters > len(texts) or (short and chapters) or 2 * len(dated) < len(texts):
         return sorted(texts, key=_natural_key)
-    numeric = [found for text in texts if (found := YEAR_LAST.match(text))]
-    misfits = {
-        order: [found.string for found in numeric if int(found[3 if order == "dmy" else 1]) > 12]
-        for order in orders
-    }
-    if all(misfits.values()):
-        wrong = dict.fromkeys(each[0] for each in misfits.values())
+    if wrong := listing([f"“{text}”" for text in reader.misfits]):
         raise InputError(
-            f"In {name}, no one order of day and month fits all dates: see "
-            f"{' and '.join(f'“{text}”' for text in wrong)}. Write them as 1900-12-31."
+            f"In {name}, no one order of day and month fits all dates: see {wrong}. Write them as "
+            "1900-12-31."
         )
     years = sorted(short.values())
     if short and (len(short) < len(dated) or any(b - a > 50 for a, b in pairwise(years))):
@@ -77,21 +70,16 @@ def in_time_order(texts: Sequence[str], date_order: str | None, name: str) -> li
             f"In {name}, the century of “{next(iter(short))}” is not clear. Write all years with "
             "four digits."
         )
-    first, *others = (
-        sorted(starts[order], key=lambda text: (starts[order][text], _natural_key(text)))
-        for order in orders
-        if not misfits[order]
-    )
-    if others and others[0] != first and any(found[2] != "." for found in numeric):
-        day_first, month_first = next(
-            (a, b) for a, b in zip(first, others[0], strict=True) if a != b
-        )
+    if not any(year_if_ambiguous(text) and not reader.edtf(text) for text in full.values()):
+        return dated
+    dated, swapped = (by_date(DateReader(texts, order)) for order in ("dmy", "mdy"))
+    if differing := next(((a, b) for a, b in zip(dated, swapped, strict=False) if a != b), None):
         raise InputError(
-            f"In {name}, day and month could be swapped: “{day_first}” comes before "
-            f"“{month_first}” with the day first, and after it with the month first. Give "
+            f"In {name}, day and month could be swapped: “{differing[0]}” comes before "
+            f"“{differing[1]}” with the day first, and after it with the month first. Give "
             f"{option('date_order', 'dmy')} or {option('date_order', 'mdy')}."
         )
-    return first
+    return dated
 
 
 def _with_century(text: str) -> str:

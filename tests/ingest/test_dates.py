@@ -30,6 +30,7 @@ def in_order(times, **options):
         ["5th century BC", "-0043-03-15", "163X", "1635", "1700-12", "10 Feb 1700/01"],
         ["Trial of 3 May 1850", "Appeal, 1 June 1850", "Q1 2020", "Q2 2020", "2021-W05"],
         ["1.2.1900", "2.2.1900", "1.3.1900"],
+        ["02/01/1900", "01/01/1901", "03/04/1902"],
         ["Room 99", "Room 101"],
         ["Prologue", "Ch 2", "Chapter IX", "Ch. 10", "Epilogue"],
         ["Act I, Scene 2", "Act I, Scene 10", "Act IV, Scene 1", "Act V, Scene 1"],
