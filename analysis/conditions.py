@@ -33,7 +33,7 @@ def matching(
     conditions: Sequence[str], nodes: Sequence[Node], noun: str
 ) -> tuple[set[str], list[str]]:
     """The nodes that meet every condition, and notes on those that could not be compared."""
-    kept, notes = {node.id for node in nodes}, []
+    kept, notes = {node.id for node in nodes}, list[str]()
     for condition in conditions:
         name, sign, wanted = _parse(condition, nodes)
         values = values_of(name, nodes)

@@ -85,8 +85,8 @@ def parse(text: str, order: str | None = None) -> str | None:
 
 def full_year(short: str, after: str) -> int:
     """The year that ends a range such as 1801-15 or 1699/00."""
-    year = int(after[: -len(short)] + short)
-    return year + 10 ** len(short) * (len(short) < 4 and not int(short) and after[-1] == "9")
+    following = int(after) + 1
+    return following if str(following).endswith(short) else int(after[: -len(short)] + short)
 
 
 def _range(text: str, order: str | None, doubt: bool) -> str | None:
@@ -158,9 +158,9 @@ def _parts(text: str, order: str | None, before: bool) -> list[int]:
     """The year, and the month or season and the day where they are stated."""
     if found := _DUAL_YEAR.fullmatch(text):  # The old year ended in March, and so does a winter.
         head, old, new = filter(None, found.groups())
-        year, month, *day = [*_parts(head + old, order, before), 0, 0][:3]
+        year, month, day = [*_parts(head + old, order, before), 0, 0, 0][:3]
         is_dual = month in (1, 2, 3, 24) and full_year(new, old) == year + 1
-        return [year + (month != 24), month, *day] if is_dual else []
+        return [year + (month != 24), month, day] if is_dual else []
     if before and re.fullmatch(r"\d{5,6}", text):
         return [int(text)]
     if found := _YEAR_FIRST.fullmatch(text):
