@@ -10,9 +10,23 @@
 
 void *allocate(int64_t bytes);
 
+void seed_random(int seed);
+double random_share(void); // From 0 up to 1.
+int random_below(int limit);
+
 typedef struct {
     int a, b;
 } Edge;
+
+// Adjacency lists. Each edge is listed at both ends, and a loop only counts in `strength`.
+typedef struct {
+    int size, *first, *neighbour;
+    float *weight;
+    double *strength;
+} Graph;
+
+Graph new_graph(int size, int edges);
+Graph graph_of(int size, const Edge *edges, const double *weights, int count);
 
 // x and y. Arithmetic works on both at once.
 typedef double Point __attribute__((vector_size(16), aligned(8)));

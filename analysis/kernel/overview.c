@@ -28,17 +28,9 @@ typedef struct {
 
 static int size, words, pair_count, steps;
 static double least_gain;
-static uint64_t random_state;
 static const Bits *tied;
 static Bits *implied, *repeated; // The pairs that some set implies, and those that several do.
 static Bits *at_limit, *grown;
-
-// SplitMix64, as a number from 0 up to 1.
-static double random_share(void) {
-    uint64_t z = random_state += 0x9e3779b97f4a7c15;
-    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9, z = (z ^ z >> 27) * 0x94d049bb133111eb;
-    return ((z ^ z >> 31) >> 11) * 0x1p-53;
-}
 
 static bool has(const Bits *set, int node) { return set[node / 64] >> node % 64 & 1; }
 static void toggle(Bits *set, int node) { set[node / 64] ^= (Bits)1 << node % 64; }
@@ -234,7 +226,7 @@ static void remove_some(Sets *sets) {
 int EXPORT(search_sets)(const Bits *ties, int node_count, double least, Bits *rows, int max_sets,
                         int max_steps, int seed) {
     load(ties, node_count, least);
-    random_state = seed;
+    seed_random(seed);
     Sets best = {0, rows}, next = {0, NEW(Bits, max_sets * words)};
     rebuild(&best, max_sets, prices(1, (LEAST_STRICT + MOST_STRICT) / 2));
     double best_score = score_of(best);

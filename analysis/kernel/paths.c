@@ -6,13 +6,8 @@ static int *start, *neighbours; // Those of node i are neighbours[start[i]] up t
 static int *queue;
 
 static void load_graph(int size, const Edge *edges, int edge_count) {
-    start = NEW(int, size + 2), neighbours = NEW(int, 2 * edge_count), queue = NEW(int, size);
-    for (int e = 0; e < edge_count; e++)
-        start[edges[e].a + 2]++, start[edges[e].b + 2]++;
-    for (int i = 2; i < size + 2; i++)
-        start[i] += start[i - 1];
-    for (const Edge *edge = edges; edge < edges + edge_count; edge++)
-        neighbours[start[edge->a + 1]++] = edge->b, neighbours[start[edge->b + 1]++] = edge->a;
+    Graph graph = graph_of(size, edges, 0, edge_count);
+    start = graph.first, neighbours = graph.neighbour, queue = NEW(int, size);
 }
 
 // Fill in the `lengths` that are -1. Returns how many nodes it reached, which are in `queue`.
