@@ -67,6 +67,7 @@ benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.analysis
 	$(BIN)/python -m benchmarks.dense_orders
 	$(BIN)/python -m benchmarks.chance
+	$(BIN)/python -m benchmarks.communities
 	$(BIN)/python -m benchmarks.overview
 	$(BIN)/python -m benchmarks.page
 	$(BIN)/python -m benchmarks.views

@@ -80,12 +80,17 @@ def categories(name: str, nodes: Sequence[Node], most: int | None = MAX_COLOURS)
 
 def suitable_attributes(nodes: Sequence[Node]) -> list[str]:
     """Those that tell these nodes apart in a few categories: no ids, names or coordinates."""
-    names = (
+    names = descriptive_attributes(nodes)
+    return [name for name in names if _is_suitable(values_of(name, nodes))][:_MAX_OFFERED]
+
+
+def descriptive_attributes(nodes: Sequence[Node]) -> list[str]:
+    """All but those that say how to draw a node, or where to find it."""
+    return [
         name
         for name in attribute_names(nodes)
         if name not in NOT_CATEGORIES and not _DRAWING_STYLE.fullmatch(name)
-    )
-    return [name for name in names if _is_suitable(values_of(name, nodes))][:_MAX_OFFERED]
+    ]
 
 
 def _is_suitable(values: Values) -> bool:

@@ -8,6 +8,7 @@ from typing import Literal
 from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.categories import Categories
 from tanglebow.analysis.cells import CellMaker, Colouring
+from tanglebow.analysis.communities import Communities, find_communities
 from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.folding import Fold, Folding
 from tanglebow.analysis.order import Order
@@ -35,6 +36,8 @@ class FullFigure:
     color_by: Categories | None = None
     group_by: Categories | None = None
     folds: tuple[Fold, ...] = ()
+    community_count: int | None = None
+    """The number that was asked for."""
 
     @property
     def nodes(self) -> tuple[Node, ...]:
@@ -47,6 +50,16 @@ class FullFigure:
     @property
     def oppositions(self) -> tuple[Pair, ...]:
         return self.selection.oppositions
+
+    @cached_property
+    def communities(self) -> Communities | None:
+        """The communities of all tied nodes, or None if there is no pair."""
+        if not self.pairs:
+            return None
+        groups = self.selection.groups_of(self.network)
+        return find_communities(
+            self.selection, groups, count=self.community_count, top=self.top, seed=self.seed
+        )
 
     @cached_property
     def folding(self) -> Folding:

@@ -6,7 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from tanglebow.analysis.overview.names import have_same_members, is_meaningful
+from tanglebow.analysis.meaningful_names import is_meaningful
+from tanglebow.analysis.overview.names import have_same_members
 from tanglebow.analysis.overview.scores import f1, least_gain
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members, in_order

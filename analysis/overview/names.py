@@ -1,11 +1,11 @@
 """The stated group or the layer that a set can truthfully be named after."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from tanglebow.analysis.meaningful_names import is_meaningful, is_numbering
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
 from tanglebow.core.model import Group
@@ -26,25 +26,9 @@ class Name:
     suffices: bool
 
 
-def is_meaningful(name: str) -> bool:
-    """Whether it holds a word: “Part 3” and “NATO” do, “17”, “E8”, “KS” and “AVF 4” do not."""
-    if any(map(str.isdigit, name)):
-        return any(not word.isascii() or (word[2:] and not word.isupper()) for word in _words(name))
-    return any(not word.isascii() or word[2:] for word in _words(name))
-
-
 def have_same_members(first: set[str], second: set[str]) -> bool:
     """Or so nearly that one may take the other's name."""
     return len(first & second) >= _SAME_MEMBERS * len(first | second)
-
-
-def _is_numbering(name: str) -> bool:
-    """Such as “Chapter 12”, which says where but not who."""
-    return any(map(str.isdigit, name)) and len(_words(name)) < 2
-
-
-def _words(name: str) -> list[str]:
-    return [word for word in re.split(r"[\W\d_]+", name) if word]
 
 
 class Namer:
@@ -59,7 +43,7 @@ class Namer:
             for group in groups
             if len(members := self._nodes.intersection(group.members)) > 1
             and is_meaningful(group.label)
-            and not (group.layer in parts and _is_numbering(group.label))
+            and not (group.layer in parts and is_numbering(group.label))
         ]
         self._pairs = selection.pairs_among(nodes)
         self._carrying = Counter(layer for pair in self._pairs for layer in pair.layers)
@@ -89,7 +73,7 @@ class Namer:
         if len(names) != 1:
             return None
         ((name, others),) = names.items()
-        suffices = not _is_numbering(name)
+        suffices = not is_numbering(name)
         text = f"{name} +{others}" if others and suffices else name
         return Name(text=text, kind="group", suffices=suffices)
 
@@ -116,4 +100,4 @@ class Namer:
             return None
         _, label, id_, inside = min(found)
         mostly_here = 2 * inside > self._carrying[id_]
-        return Name(text=label, kind="layer", suffices=mostly_here and not _is_numbering(label))
+        return Name(text=label, kind="layer", suffices=mostly_here and not is_numbering(label))

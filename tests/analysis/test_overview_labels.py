@@ -5,8 +5,8 @@ from itertools import combinations
 import pytest
 
 from tanglebow import Group, Layer, Multiplex, Node, Tie, analyze
+from tanglebow.analysis.meaningful_names import is_meaningful
 from tanglebow.analysis.overview import make_overview
-from tanglebow.analysis.overview.names import is_meaningful
 
 
 def labels(cliques, layers=(), groups=(), kind="category", names=None, **options):

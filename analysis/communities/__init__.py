@@ -1,0 +1,221 @@
+"""The communities of the selected network: who is at home in each, and who partly belongs.
+
+`search` finds them, `chance` tests them, `names` names them, and `boxes` lays out their figure.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from tanglebow.analysis.communities.boxes import CommunityBoxes, make_boxes
+from tanglebow.analysis.communities.chance import (
+    CommunityChance,
+    compare_with_chance,
+    memberships_behind,
+)
+from tanglebow.analysis.communities.columns import drawn_count
+from tanglebow.analysis.communities.graph import Graph, best_match, graph_of
+from tanglebow.analysis.communities.names import LabelKind, Namer
+from tanglebow.analysis.communities.partition import Partition
+from tanglebow.analysis.communities.search import Search, Split
+from tanglebow.analysis.selection import Selection
+from tanglebow.core import limits
+from tanglebow.core.model import Group
+
+_LEADING = 5
+_BOXES_OF_A_LEVEL = 18
+_LEAST_TO_OPEN = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Community:
+    """`members` are all whose home it is, sorted by id, and `leading` those with the most weight.
+
+    `brokers` are members with a fifth of their weight outside it, and `partial_members` are others
+    with a fifth of their weight inside. Both come with the most such weight first.
+    """
+
+    label: str
+    label_kind: LabelKind
+    members: tuple[str, ...] = field(repr=False)
+    leading: tuple[str, ...]
+    brokers: tuple[str, ...] = field(repr=False)
+    partial_members: tuple[str, ...] = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """The network whose communities are looked for, with what all its splits share."""
+
+    graph: Graph
+    ids: Sequence[str]
+    groups: Sequence[Group]
+    least_weight: float
+    namer: Namer
+    top: int | None
+    seed: int
+
+
+class Communities:
+    """A split of the tied nodes. `sets` are the communities, largest first, and a community's
+    number is its place there. Unless `significant`, random networks split about as well.
+    """
+
+    def __init__(
+        self,
+        subject: Subject,
+        search: Search,
+        split: Split,
+        *,
+        most_boxes: int = limits.COMMUNITY_HUES,
+        asked: bool = False,
+    ) -> None:
+        self._subject, self._search, self._split = subject, search, split
+        self._partition = Partition(subject.graph, split.labels)
+        self._drawn = drawn_count(self._partition, most_boxes, asked=asked)
+
+    def __repr__(self) -> str:
+        return f"<{self._partition.count} communities, significant={self.significant}>"
+
+    @cached_property
+    def sets(self) -> tuple[Community, ...]:
+        partition, ids = self._partition, self._subject.ids
+
+        def named(nodes: Sequence[int]) -> tuple[str, ...]:
+            return tuple(map(ids.__getitem__, nodes))
+
+        return tuple(
+            Community(
+                label=label,
+                label_kind=kind,
+                members=named(sorted(partition.leading[at])),
+                leading=named(partition.leading[at][:_LEADING]),
+                brokers=named(partition.brokers[at]),
+                partial_members=named(partition.partial_members[at]),
+            )
+            for at, (label, kind) in enumerate(self._subject.namer.names(partition, ids))
+        )
+
+    @cached_property
+    def home(self) -> Mapping[str, int]:
+        """The number of each tied node's community."""
+        return dict(zip(self._subject.ids, self._partition.home.tolist(), strict=True))
+
+    @cached_property
+    def shares(self) -> Mapping[str, Mapping[int, float]]:
+        """For each tied node, the share of its weight that goes to each community's members."""
+        ids = self._subject.ids
+        found: dict[str, dict[int, float]] = {node: {} for node in ids}
+        for node, community, share in zip(
+            *(x.tolist() for x in self._partition.shares), strict=True
+        ):
+            found[ids[node]][community] = share
+        return found
+
+    @cached_property
+    def firmness(self) -> Mapping[str, float]:
+        """For each tied node, the share of repeated runs that keep it with its community."""
+        kept = self._search.firmness(self._split).round(3)
+        return dict(zip(self._subject.ids, kept.tolist(), strict=True))
+
+    @property
+    def modularity(self) -> float:
+        """Newman's, with the pairs' weights."""
+        graph = self._subject.graph
+        observed, expected = graph.inside(self._partition.home, graph.weights)
+        return round(observed - expected, 6) + 0.0
+
+    @cached_property
+    def chance(self) -> CommunityChance:
+        subject = self._subject
+        number = {node: at for at, node in enumerate(subject.ids)} if subject.groups else {}
+        groups = [[number[n] for n in group.members if n in number] for group in subject.groups]
+        count = self._split.count
+        memberships = memberships_behind(subject.graph, groups, subject.least_weight, count)
+        return compare_with_chance(subject.graph, memberships, subject.seed)
+
+    @property
+    def significant(self) -> bool:
+        return self._split.evidence > -np.inf and self.chance.significant
+
+    def hue(self, community: int) -> int | None:
+        """The number of its hue. The smaller communities have none."""
+        return community if community < self._drawn else None
+
+    @cached_property
+    def boxes(self) -> CommunityBoxes:
+        """What the figure draws."""
+        subject = self._subject
+        return make_boxes(self._partition, subject.ids, self._drawn, subject.top, subject.seed)
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The figure's nodes, from left to right."""
+        return self.boxes.order.columns
+
+    @property
+    def holes(self) -> int:
+        """In the communities' boxes."""
+        return self.boxes.order.holes
+
+
+def find_communities(
+    selection: Selection,
+    groups: Sequence[Group],
+    *,
+    count: int | None = None,
+    top: int | None = None,
+    seed: int = 0,
+) -> Communities:
+    """The selection must have a pair. Without a `count`, the data decide how many there are."""
+    graph, ids = graph_of(selection)
+    least = min(pair.weight for pair in selection.pairs)
+    subject = Subject(graph, ids, groups, least, Namer(selection, groups), top, seed)
+    search = Search(graph, seed)
+    split = search.exactly(count) if count else search.best()
+    return Communities(subject, search, split, asked=bool(count))
+
+
+@dataclass(frozen=True)
+class Level:
+    """Communities for a figure. `within` has, for each, the main community that most of its
+    members are in, whose hue it takes.
+    """
+
+    communities: Communities
+    within: Sequence[int]
+
+
+def main_level(main: Communities) -> Level:
+    return Level(main, range(main._partition.count))
+
+
+def other_levels(main: Communities) -> dict[str, Level]:
+    """A "coarser" and a "finer" split, where there is one."""
+    levels = {}
+    for name, split in zip(("coarser", "finer"), main._search.beside(main._split), strict=True):
+        if split:
+            found = Communities(main._subject, main._search, split, most_boxes=_BOXES_OF_A_LEVEL)
+            within = best_match(found._partition.home, main._partition.home)
+            levels[name] = Level(found, within.tolist())
+    return levels
+
+
+def can_open(main: Communities) -> range:
+    """The communities that are drawn, and large enough for a figure of their own."""
+    large = int((main._partition.sizes >= _LEAST_TO_OPEN).sum())
+    return range(min(main._drawn, large) if main._partition.count > 1 else 0)
+
+
+def level_inside(main: Communities, community: int) -> Level:
+    """A community as a network of its own, which is split only if that beats chance."""
+    graph, nodes = main._subject.graph.among(main._partition.home == community)
+    ids = [main._subject.ids[node] for node in nodes.tolist()]
+    subject = replace(main._subject, graph=graph, ids=ids)
+    search = Search(graph, subject.seed, thorough=False)
+    found = Communities(subject, search, search.best())
+    if not found.significant:
+        found = Communities(subject, search, search.unsplit)
+    return Level(found, [community] * found._partition.count)
