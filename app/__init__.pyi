@@ -271,6 +271,7 @@ def analyze(
     period: str | int = 'auto',
     select: Callable[[Pair], object] | None = None,
     top: int | Literal['all'] | None = None,
+    communities: int | None = None,
     sets: Literal['cliques', 'cover', 'groups'] = 'cliques',
     cluster: float = 1,
     fold: bool = False,
@@ -381,6 +382,8 @@ def analyze(
         Keep only the pairs for which this function returns true.
     top : int | Literal['all'] | None
         Show the N best-connected nodes. Default: as many as fit a figure.
+    communities : int | None
+        Split the network into N communities. Default: as many as the data show.
     sets : Literal['cliques', 'cover', 'groups']
         The boxes: all cliques (the default), the fewest that cover every pair, or the
         groups that the source states.
@@ -409,8 +412,8 @@ def analyze(
     overview : str
         The most columns and boxes that the overview has. Default: 70x24.
     views : str | Iterable[str]
-        The figures beside the rainbow boxes: all (the default), none, or some of timeline,
-        zones, euler, network, chord, matrix, upset, shockwave.
+        The figures beside the rainbow boxes: all (the default), none, or some of
+        communities, timeline, zones, euler, network, chord, matrix, upset, shockwave.
 
     Returns
     -------
@@ -474,6 +477,7 @@ def export(
     period: str | int = 'auto',
     select: Callable[[Pair], object] | None = None,
     top: int | Literal['all'] | None = None,
+    communities: int | None = None,
     sets: Literal['cliques', 'cover', 'groups'] = 'cliques',
     cluster: float = 1,
     fold: bool = False,
@@ -592,6 +596,8 @@ def export(
         Keep only the pairs for which this function returns true.
     top : int | Literal['all'] | None
         Show the N best-connected nodes. Default: as many as fit a figure.
+    communities : int | None
+        Split the network into N communities. Default: as many as the data show.
     sets : Literal['cliques', 'cover', 'groups']
         The boxes: all cliques (the default), the fewest that cover every pair, or the
         groups that the source states.
@@ -620,8 +626,8 @@ def export(
     overview : str
         The most columns and boxes that the overview has. Default: 70x24.
     views : str | Iterable[str]
-        The figures beside the rainbow boxes: all (the default), none, or some of timeline,
-        zones, euler, network, chord, matrix, upset, shockwave.
+        The figures beside the rainbow boxes: all (the default), none, or some of
+        communities, timeline, zones, euler, network, chord, matrix, upset, shockwave.
     page : str | None
         Fit each picture on a page: A4, A4 landscape, Letter, or millimetres as in 180x120.
     width : float | None
@@ -927,6 +933,7 @@ def report(
     period: str | int = 'auto',
     select: Callable[[Pair], object] | None = None,
     top: int | Literal['all'] | None = None,
+    communities: int | None = None,
     sets: Literal['cliques', 'cover', 'groups'] = 'cliques',
     cluster: float = 1,
     fold: bool = False,
@@ -1040,6 +1047,8 @@ def report(
         Keep only the pairs for which this function returns true.
     top : int | Literal['all'] | None
         Show the N best-connected nodes. Default: as many as fit a figure.
+    communities : int | None
+        Split the network into N communities. Default: as many as the data show.
     sets : Literal['cliques', 'cover', 'groups']
         The boxes: all cliques (the default), the fewest that cover every pair, or the
         groups that the source states.
@@ -1068,8 +1077,8 @@ def report(
     overview : str
         The most columns and boxes that the overview has. Default: 70x24.
     views : str | Iterable[str]
-        The figures beside the rainbow boxes: all (the default), none, or some of timeline,
-        zones, euler, network, chord, matrix, upset, shockwave.
+        The figures beside the rainbow boxes: all (the default), none, or some of
+        communities, timeline, zones, euler, network, chord, matrix, upset, shockwave.
 
     Returns
     -------

@@ -128,6 +128,14 @@ class AnalyzeOptions(Options):
             "a whole number of 2 or more, or all",
         ),
     ] = None
+    communities: Annotated[
+        Annotated[int, Field(ge=1)] | None,
+        Help(
+            "N",
+            "Split the network into N communities. Default: as many as the data show.",
+            "a whole number of 1 or more",
+        ),
+    ] = None
     sets: Annotated[
         Literal["cliques", "cover", "groups"],
         Help(

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 PUBLIC = (
     *("network", "nodes", "pairs", "oppositions", "labels", "keys_of"),
-    *("sets", "order", "overview", "direction", "folds", "color_by", "group_by"),
+    *("communities", "sets", "order", "overview", "direction", "folds", "color_by", "group_by"),
     *("entanglement", "entanglement_of", "entanglement_around", "window", "timeline"),
     *("captions", "notes", "svg", "records", "to_networkx"),
 )
@@ -52,6 +52,8 @@ class Analysis(result.Result, metaclass=_OnlyPublicNames):
     ----------
     nodes, pairs, oppositions, entanglement
         Those of the whole network, as far as the options keep it.
+    communities
+        Their `sets`, each with its `label` and `members`, and whether they are `significant`.
     sets, order
         The figure's boxes, each with its `members`, and its `columns` and `holes`.
     notes
@@ -135,7 +137,7 @@ class Analysis(result.Result, metaclass=_OnlyPublicNames):
 
     @property
     def captions(self) -> dict[str, str]:
-        """For "rainbow", "overview" and any "timeline": a caption with its source and options."""
+        """For "communities", "rainbow", "overview" and any "timeline": a caption for print."""
         return captions(self)
 
     def records(self) -> dict[str, list[dict[str, Any]]]:

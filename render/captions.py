@@ -4,6 +4,7 @@ from tanglebow.analysis.result import Result
 from tanglebow.core.version import VERSION
 from tanglebow.core.words import listing, printable
 from tanglebow.render import phrases
+from tanglebow.render.communities import words
 
 _SETS = {
     "cliques": "a maximal clique: a group in which everyone is tied to everyone else",
@@ -15,6 +16,8 @@ _SETS = {
 def captions(analysis: Result) -> dict[str, str]:
     """By the figure's name."""
     shows = {"overview": _overview(analysis), "rainbow": _full_figure(analysis)}
+    if analysis.communities:
+        shows["communities"] = words.method(analysis)
     if analysis.timeline:
         shows["timeline"] = _timeline(analysis)
     options = " ".join(analysis.flags) or "the defaults"

@@ -16,6 +16,7 @@ from tanglebow.core.model import Node
 from tanglebow.core.version import GENERATOR
 from tanglebow.render.captions import captions
 from tanglebow.render.chance import chance_json
+from tanglebow.render.communities.report_json import communities_json, membership_json
 from tanglebow.render.findings import sentences
 from tanglebow.render.time_json import timeline_json, window_json
 
@@ -44,6 +45,7 @@ def report_json(analysis: Result) -> str:
         ],
         "sets": [_set(box) for box in analysis.sets],
         "order": {key: _plain(value) for key, value in asdict(analysis.order).items()},
+        "communities": communities_json(analysis),
         "overview": _overview(analysis.overview),
         "direction": analysis.direction and asdict(analysis.direction),
         "color_by": analysis.color_by and _categories(analysis.color_by, False),
@@ -67,6 +69,7 @@ def _node(analysis: Result, node: Node, shown: bool) -> dict[str, Any]:
         "id": node.id,
         "label": node.label,
         "attributes": dict(node.attributes),
+        "community": membership_json(analysis, node.id),
     }
     if shown:
         adjacent, induced = analysis.node_entanglement[node.id]

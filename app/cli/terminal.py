@@ -90,9 +90,11 @@ def reporting_errors(debug: bool, interface: Interface = "command line") -> Iter
 def print_report(report: "Report") -> None:
     from tanglebow.render import phrases
     from tanglebow.render.chance import chance_line
+    from tanglebow.render.communities import words
 
     analysis = report.analysis
-    lines = [phrases.figure_summary(analysis), phrases.entanglement(analysis)]
+    lines = [phrases.figure_summary(analysis), words.summary(analysis), words.count_note(analysis)]
+    lines.append(phrases.entanglement(analysis))
     lines += [chance_line(analysis), *analysis.notes]
     if not analysis.overview.is_full_figure:
         lines += [

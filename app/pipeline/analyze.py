@@ -155,6 +155,7 @@ class Analyzer:
             color_by=self._color_by,
             group_by=self._group_by,
             folds=folding.folds,
+            community_count=options.communities,
             overview_limits=overview_limits(options.overview),
             flags=stated_flags(options),
             window=self._window,

@@ -63,6 +63,7 @@ def make_report(
     analyzer = Analyzer(network, options, progress)
     analysis = known or analyzer.as_asked()
     views = view_names(analysis, options.views)
+    _find_communities(analysis, progress)
     levels, colourings = {options.cluster: analysis}, [analysis.colouring]
     limited = len(analyzer.sets) > limits.SETS_WITH_ALTERNATIVES
     if alternatives and not limited:
@@ -83,6 +84,16 @@ def make_report(
     return analysis, report_files(
         Exploration(analysis, dict(ordered), colourings, maps, limited, views), progress
     )
+
+
+def _find_communities(analysis: Analysis, progress: Progress) -> None:
+    """Each step is done when it is first needed, which here is after its name is shown."""
+    progress("Finding communities", None)
+    if found := analysis.communities:
+        progress("Comparing the communities with chance", None)
+        _ = found.significant
+        progress("Repeating the search for communities", None)
+        _ = found.firmness
 
 
 def write_report(analysis: Analysis, files: dict[str, str], folder: Path | None) -> Report:

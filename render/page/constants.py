@@ -7,6 +7,7 @@ out for the type checker.
 from dataclasses import asdict
 
 from tanglebow.analysis import direction, entanglement, folding, text_metrics
+from tanglebow.analysis.communities.partition import PARTLY
 from tanglebow.analysis.views import zones as zone_layout
 from tanglebow.core.version import GENERATOR
 from tanglebow.render import (
@@ -32,6 +33,7 @@ CONSTANTS: dict[str, object] = {
     "MAP_SIZE": MAP_SIZE,
     "MIN_FOLD": folding.MIN_FOLD,
     "MOSTLY": direction.MOSTLY,
+    "PARTLY": PARTLY,
     # Every figure
     "BOLD_WIDTH": text_metrics.BOLD_WIDTH,
     "CAPTION_SIZE": svg.CAPTION_SIZE,

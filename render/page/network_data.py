@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from functools import cache
 from typing import Any
 
-from tanglebow.analysis.result import Result, measured_layers
+from tanglebow.analysis.result import Result, measured_layers, once_per_result
 from tanglebow.core.model import Node
 from tanglebow.core.words import printable
 from tanglebow.render.page.encoding import differences, to_json
@@ -14,6 +14,7 @@ from tanglebow.render.page.encoding import differences, to_json
 Numbers = dict[str, int]
 
 
+@once_per_result
 def page_numbers(analysis: Result) -> tuple[Numbers, Numbers]:
     """The numbers by which the page knows nodes and measured layers."""
     nodes = {node.id: index for index, node in enumerate(analysis.nodes)}
@@ -45,6 +46,7 @@ def network_data(analysis: Result) -> dict[str, Any]:
     nodes, layers = page_numbers(analysis)
     return {
         "noun": printable(analysis.network.node_noun),
+        "weightNoun": printable(analysis.network.weight_noun),
         "nodes": [_node(node) for node in analysis.nodes],
         "layers": [printable(analysis.layer_labels[layer]) for layer in layers],
         "ranks": [analysis.selection.ranks.get(layer) for layer in layers],

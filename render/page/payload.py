@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from tanglebow.analysis.exploration import Exploration
 from tanglebow.analysis.maps import Map
+from tanglebow.render.communities.page_data import communities_data
 from tanglebow.render.figures import DrawnView
 from tanglebow.render.page.encoding import MAP_SIZE, compressed, to_json
 from tanglebow.render.page.figure_data import figure_data
@@ -28,6 +29,7 @@ def payload(exploration: Exploration, views: Mapping[str, DrawnView], opening_vi
             for each in exploration.colourings
         ],
         "figures": figure_data(exploration),
+        "communities": communities_data(analysis, "communities" in views),
         "timeline": timeline_data(analysis),
         "maps": maps
         and {

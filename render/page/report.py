@@ -9,6 +9,7 @@ from tanglebow.analysis.exploration import Exploration
 from tanglebow.analysis.result import Result
 from tanglebow.render import chance, phrases
 from tanglebow.render.captions import captions
+from tanglebow.render.communities.words import verdict
 from tanglebow.render.figures import DrawnView
 from tanglebow.render.findings import sentences
 from tanglebow.render.grid import names_height
@@ -43,6 +44,7 @@ def report_page(exploration: Exploration, views: Mapping[str, DrawnView]) -> str
         layer_numbers=layer_numbers,
         payload=payload(exploration, views, tabs.opening),
         tabs=tabs,
+        verdict=verdict(analysis),
         views=views,
         photographs=any(map(photograph_url, analysis.nodes)),
         network=analysis.network,

@@ -55,8 +55,12 @@ TIMES = Requirement(
     "needs ties with dates or chapters in at least two periods. Give a column of times, or a "
     f"shorter {option('period')}.",
 )
+PAIRS = Requirement(
+    lambda analysis: bool(analysis.pairs), "need positive ties, and this network has none."
+)
 
 VIEWS: dict[str, View] = {
+    "communities": View("Communities", "tanglebow.render.communities.view", PAIRS),
     "timeline": View("Timeline", ".timeline", TIMES),
     "zones": View("Zones", ".zones", question="Which groups are close?"),
     "euler": View("Euler", ".euler", question="How do the main groups overlap?"),
@@ -69,6 +73,10 @@ VIEWS: dict[str, View] = {
 """In the order of the menu. A name is also a value of the option `views`, and a file's name."""
 
 FRONT_TABS: dict[str, FrontTab] = {
+    "communities": FrontTab(
+        "Communities",
+        lambda analysis: bool(analysis.communities and analysis.communities.significant),
+    ),
     "rainbow": FrontTab("Groups"),
     "timeline": FrontTab("Time"),
 }

@@ -16,6 +16,10 @@ const OVERVIEWS = [
   ["40x12", "Small: 40 names, 12 boxes"],
   ["120x40", "Large: 120 names, 40 boxes"],
 ];
+const COMMUNITIES = [
+  ["", "As many as the data show"],
+  ...Array.from({ length: 11 }, (_, at) => [`${at + 2}`, `${at + 2}`]),
+];
 const MERGING = [
   ["1", "Not at all"],
   ["0.75", "The most similar"],
@@ -56,6 +60,7 @@ export function showControls(controls, onChange, onReset) {
     mutual: controls.hasMutual && toggle("mutual", "Only ties that go both ways", onChange),
     exclude: namePicker("exclude", "Leave out", nodes, noun, onChange),
     around: namePicker("around", "Only the circle of", nodes, noun, onChange),
+    communities: isLarge && menu("communities", "Communities", COMMUNITIES, onChange),
     overview: isLarge && menu("overview", "Size of the overview", OVERVIEWS, onChange),
     color_by: hasAttributes && menu("color_by", "Colour the names by", attributes, onChange),
     color: hasShades && menu("color", "Colours of the full figure", colours, onChange),

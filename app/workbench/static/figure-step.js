@@ -14,7 +14,13 @@ import { changed, sourceKey, sourceOf, updateWork, work } from "./work.js";
 /** @typedef {import("./selection.js").Selection} Selection */
 
 /** @type {Record<string, string>} The figure in which a change of each option can be seen. */
-const SEEN_IN = { overview: "overview", color: "full", aggregate: "full", cluster: "full" };
+const SEEN_IN = {
+  overview: "overview",
+  color: "full",
+  communities: "communities",
+  aggregate: "full",
+  cluster: "full",
+};
 
 /** @type {{of: string, controls: import("./types.js").Controls} | undefined} */
 let loaded;
@@ -71,7 +77,11 @@ const reset = () => restore(changed({}, { title: work.figure.title }));
 function selectionToKeep() {
   const [id, saved] = recall("sessionStorage", "selection") ?? [];
   const selection = shownSelection() ?? (id === work.id ? saved : { ids: {}, settings: {} });
-  if (figureToShow) selection.settings.figure = figureToShow;
+  if (figureToShow === "communities") selection.settings.view = figureToShow;
+  else if (figureToShow) {
+    selection.settings.figure = figureToShow;
+    if (selection.settings.view === "communities") selection.settings.view = "rainbow";
+  }
   return selection;
 }
 

@@ -15,6 +15,8 @@ import { decodePairs } from "./pairs.js";
  * @typedef {object} Data
  * @property {string} digest A hash of the network, by which a link is checked.
  * @property {string} noun
+ * @property {string} weightNoun
+ * @property {import("../communities/data.js").CommunitiesData | null} communities
  * @property {[label: string, description: string, link: string, image: string][]} nodes
  * @property {string[]} layers
  * @property {(number | null)[]} ranks Each layer's place in time.

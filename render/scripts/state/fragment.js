@@ -17,6 +17,8 @@ import { data, payload } from "./data.js";
  * @property {number} colour
  * @property {number} colourBy The attribute that marks the columns, or -1.
  * @property {Set<number>} opened The folds that are open.
+ * @property {string} communities Their figure: "" for the main one, "coarser", "finer", or the
+ * number of the community that is open.
  * @property {string} view The tab that is open.
  */
 
@@ -34,6 +36,7 @@ export const INITIAL_STATE = {
   colour: 0,
   colourBy: data.figures.colourBy,
   opened: new Set(),
+  communities: "",
   view: payload.openingView,
 };
 
@@ -94,6 +97,7 @@ export function toFragment(state) {
     colour: state.colour ? data.colours[state.colour] : "",
     by: state.colourBy === INITIAL_STATE.colourBy ? "" : `:${attributeNames[state.colourBy] ?? ""}`,
     open: toRanges(state.opened),
+    communities: state.communities,
   }).filter(([, value]) => value);
   if (!parts.length && state.view === INITIAL_STATE.view) return "";
   if (state.view !== UNNAMED_VIEW || !parts.length) parts.push(["view", state.view]);
@@ -132,6 +136,7 @@ export function fromFragment(fragment) {
       colour,
       colourBy: by === null ? INITIAL_STATE.colourBy : attributeNames.indexOf(by.slice(1)),
       opened: fromRanges(parameters.get("open"), data.figures.folds.length),
+      communities: parameters.get("communities") ?? "",
       view,
     };
   } catch {

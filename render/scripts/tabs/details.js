@@ -1,4 +1,6 @@
 // What the details panel says of a node, a box or a search.
+import { communityOf } from "../communities/data.js";
+import { communityDetails, membershipDetails } from "../communities/details.js";
 import { BINDING_LAYERS } from "../constants.js";
 import { fewPairsWarning } from "../entanglement/chance.js";
 import { measureEntanglement } from "../entanglement/measures.js";
@@ -7,48 +9,10 @@ import { boxRemarks, directionNote, nodeRemarks, selectionRemarks } from "../rai
 import { formatCount, formatNumber, html } from "../shared/dom.js";
 import { data, degreeOf, nameOf, opponentsOf, partnersOf } from "../state/data.js";
 import { periodWords, sliceOf } from "../state/periods.js";
-import { selectItems, snapshot } from "../state/selection.js";
+import { snapshot } from "../state/selection.js";
+import { asEntry, paragraph, selectableList } from "./lists.js";
 
 /** @typedef {import("../rainbow/types.js").Figure} Figure */
-/** @typedef {import("../state/fragment.js").Side} Side */
-
-const MAX_LISTED = 60;
-
-/**
- * @param {string} text
- * @param {string} [className]
- */
-const paragraph = (text, className = "") => html("p", { class: className, dir: "auto" }, [text]);
-
-/**
- * A heading, and a list in which each entry selects something.
- * @template T
- * @param {string} heading
- * @param {Side} side
- * @param {T[]} entries
- * @param {(entry: T, index: number) => {text: string, items: number[], note?: string}} describe
- */
-function selectableList(heading, side, entries, describe) {
-  if (!entries.length) return [];
-  const rows = entries.slice(0, MAX_LISTED).map((entry, index) => {
-    const { text, items, note = "" } = describe(entry, index);
-    const button = html("button", { type: "button" }, [text]);
-    button.addEventListener("click", (event) => {
-      const panel = button.closest("[tabindex]");
-      selectItems(side, items, event);
-      if (panel instanceof HTMLElement) panel.focus({ preventScroll: true });
-    });
-    return html("li", {}, [button, html("span", {}, [note])]);
-  });
-  const more =
-    entries.length > MAX_LISTED
-      ? [paragraph(`and ${formatNumber(entries.length - MAX_LISTED)} more`)]
-      : [];
-  return [paragraph(heading, "heading"), html("ul", {}, rows), ...more];
-}
-
-/** @param {number} node */
-const asEntry = (node) => ({ text: nameOf(node), items: [node] });
 
 /**
  * Nothing is fetched until the reader asks, since that tells the host who is reading what.
@@ -73,8 +37,9 @@ function photograph(url, label) {
  */
 export function nodeDetails(node, figure) {
   const [label, description, link, image] = data.nodes[node];
-  const boxes = figure.boxes.filter((box) => box.members.includes(node));
-  const { periods } = snapshot().state;
+  const { periods, view } = snapshot().state;
+  const isElsewhere = view === "communities"; // It has other columns and boxes than `figure`.
+  const boxes = figure.boxes.filter((box) => !isElsewhere && box.members.includes(node));
   const when = periods ? ` in ${periodWords(periods)}` : "";
   /** @param {number} other */
   const isTiedThen = (other) => sliceOf(periods)?.shows([node, other]) ?? true;
@@ -88,7 +53,8 @@ export function nodeDetails(node, figure) {
     ...(description ? [paragraph(description)] : []),
     ...nodeRemarks(node).map((text) => paragraph(text)),
     ...(/^https?:\/\/\S+$/.test(link) ? [html("p", {}, [source])] : []),
-    ...(figure.columns.includes(node) ? [] : [paragraph(absenceNote(node, figure))]),
+    ...membershipDetails(node, view),
+    ...(figure.columns.includes(node) || isElsewhere ? [] : [paragraph(absenceNote(node, figure))]),
     ...selectableList(
       `In ${formatCount(boxes.length, "group")} here`,
       "nodes",
@@ -208,6 +174,9 @@ function targetDetails({ cause, targets, name, figure, box, path, pathBoxes }) {
   const amount = formatCount(nodes.length, data.noun);
   if (cause === "search") return listDetails(`${amount} found`, nodes);
   if (nodes.length === 1) return nodeDetails(nodes[0], figure);
+  const { view } = snapshot().state;
+  const community = box < 0 || view === "communities" ? communityOf(targets, view) : undefined;
+  if (community) return communityDetails(community);
   if (box >= 0) return boxDetails(figure.boxes[box], figure, name);
   if (path) return pathDetails(nodes, path, pathBoxes);
   return listDetails(name ?? (cause === "hover" ? amount : `${amount} selected`), nodes);

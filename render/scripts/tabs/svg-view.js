@@ -1,6 +1,6 @@
 // A view that Python has drawn. Each mark lists its nodes, for highlighting and selecting.
 import { TEXT_COLOUR } from "../constants.js";
-import { html, requireElement, svg } from "../shared/dom.js";
+import { html, requireElement, setAttributes, svg } from "../shared/dom.js";
 import { ScrollZoom } from "../shared/scroll-zoom.js";
 import { decompress, payload } from "../state/data.js";
 import { onHighlight, setHover, updateHighlight } from "../state/highlight.js";
@@ -24,38 +24,54 @@ const isShownIn = (slice, mark, nodes) =>
     ? nodes.some((node) => slice.shows([node]))
     : slice.shows(nodes);
 
+/** @param {string} name */
+export async function startSvgView(name) {
+  const pane = svgPane(name);
+  pane.show(await decompress(payload.views[name]));
+  return pane;
+}
+
 /**
  * The drawing is fitted to the frame. Its caption and legend are set apart, and keep their size.
  * @param {string} name
- * @returns {Promise<import("./tabs.js").Pane>}
+ * @param {(mark: Element) => number[] | undefined} [standsFor] More nodes than a mark lists.
+ * @returns {import("./tabs.js").Pane & {show: (markup: string) => void}}
  */
-export async function startSvgView(name) {
-  /** @type {string} */
-  const markup = await decompress(payload.views[name]);
-  const parsed = new DOMParser().parseFromString(markup, "image/svg+xml");
-  const source = requireElement("svg", SVGSVGElement, parsed);
-  const [width, height] = ["width", "height"].map((key) => Number(source.getAttribute(key)));
-  const body = requireElement(".drawing", SVGGElement, source);
+export function svgPane(name, standsFor) {
   const pane = requireElement(`#pane-${name}`, HTMLElement);
   const frame = requireElement(".svg-view", HTMLElement, pane);
-  const caption = source.querySelector("desc")?.textContent ?? "";
-  requireElement(".caption", HTMLElement, pane).textContent = caption;
-  const legend = [...source.querySelectorAll("[data-meaning]")].map((swatch) => {
-    const viewBox = `${swatch.getAttribute("data-corner")} 30 18`;
-    const sample = svg("svg", { viewBox, fill: TEXT_COLOUR, "aria-hidden": "true" }, [swatch]);
-    return html("span", {}, [sample, swatch.getAttribute("data-meaning") ?? ""]);
-  });
-  requireElement(".view-legend", HTMLElement, pane).replaceChildren(...legend);
-  body.removeAttribute("transform");
-  const viewBox = body.dataset.bounds ?? "";
-  const drawing = svg("svg", { viewBox, fill: TEXT_COLOUR, role: "img", "aria-label": caption }, [
-    body,
-  ]);
+  const caption = requireElement(".caption", HTMLElement, pane);
+  // Where it holds buttons, it is more than a picture.
+  const role = name === "timeline" || standsFor ? "group" : "img";
+  const drawing = svg("svg", { viewBox: "0 0 1 1", fill: TEXT_COLOUR, role });
   frame.replaceChildren(drawing);
-  if (name === "timeline") {
-    drawing.setAttribute("role", "group");
-    requireElement(".caption", HTMLElement, pane).append(" ", html("strong", {}, [BRUSH_HINT]));
-    startPeriodBrush(body);
+  let [body, file] = [svg("g", {}), { markup: "", width: 0, height: 0 }];
+
+  /** @param {string} markup */
+  function show(markup) {
+    const parsed = new DOMParser().parseFromString(markup, "image/svg+xml");
+    const source = requireElement("svg", SVGSVGElement, parsed);
+    const [width, height] = ["width", "height"].map((key) => Number(source.getAttribute(key)));
+    [body, file] = [requireElement(".drawing", SVGGElement, source), { markup, width, height }];
+    caption.textContent = source.querySelector("desc")?.textContent ?? "";
+    const legend = [...source.querySelectorAll("[data-meaning]")].map((swatch) => {
+      const viewBox = `${swatch.getAttribute("data-corner")} 30 18`;
+      const sample = svg("svg", { viewBox, fill: TEXT_COLOUR, "aria-hidden": "true" }, [swatch]);
+      return html("span", {}, [sample, swatch.getAttribute("data-meaning") ?? ""]);
+    });
+    requireElement(".view-legend", HTMLElement, pane).replaceChildren(...legend);
+    body.removeAttribute("transform");
+    setAttributes(drawing, {
+      viewBox: body.dataset.bounds ?? "",
+      "aria-label": caption.textContent,
+    });
+    drawing.replaceChildren(body);
+    marks.clear();
+    shownSlice = null;
+    if (name === "timeline") {
+      caption.append(" ", html("strong", {}, [BRUSH_HINT]));
+      startPeriodBrush(body);
+    }
   }
   const size = drawing.viewBox.baseVal;
   /** @type {ReturnType<typeof stickyNames> | undefined} */
@@ -77,8 +93,8 @@ export async function startSvgView(name) {
   }
   /** @param {Event} event */
   function nodesAt({ target }) {
-    const mark = target instanceof Element ? target.closest("[data-nodes]") : null;
-    return mark ? nodesOf(mark) : [];
+    const mark = target instanceof Element ? target.closest("[data-nodes], [role]") : null;
+    return (mark && standsFor?.(mark)) ?? (mark?.hasAttribute("data-nodes") ? nodesOf(mark) : []);
   }
   drawing.onpointermove = (event) =>
     setHover(nodesAt(event).length ? { nodes: nodesAt(event) } : null);
@@ -122,6 +138,7 @@ export async function startSvgView(name) {
     },
     zoom,
     fileName: () => name,
-    file: () => ({ markup, width, height }),
+    file: () => file,
+    show,
   };
 }

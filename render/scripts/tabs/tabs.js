@@ -1,4 +1,5 @@
 // The panes of the figures, and the buttons that act on whichever is open.
+import { startCommunities } from "../communities/pane.js";
 import { onClick, requireElement } from "../shared/dom.js";
 import { saveSvgAsPng, saveText } from "../shared/downloads.js";
 import { data, decompress, payload } from "../state/data.js";
@@ -18,6 +19,7 @@ import { startTabBar } from "./tab-bar.js";
 
 /** @type {Record<string, (data: any) => Pane>} The views that have a script of their own. */
 const INTERACTIVE_VIEWS = {
+  communities: startCommunities,
   zones: startZones,
 };
 

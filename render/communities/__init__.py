@@ -1,0 +1,1 @@
+"""The communities, as a figure, as words, and as data for `report.json` and the page."""
