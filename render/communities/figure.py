@@ -146,7 +146,7 @@ class _Figure:
         style = {"fill": MUTED} if row.community is None else {"font_weight": "bold"}
         add(text, "tspan", row.label, **style)
         # The left-to-right mark keeps the number apart from a name that is written from the right.
-        add(text, "tspan", f"\u200e\u2002{row.size}", fill=MUTED, font_size=NAME_SIZE)
+        add(text, "tspan", f"\u200e\u00a0{row.size}", fill=MUTED, font_size=NAME_SIZE)
 
     def _draw_holes(self, parent: Element, columns: Sequence[int], y: float, **style: str) -> None:
         for (_, before), (after, _) in pairwise(column_runs(columns)):
@@ -195,11 +195,13 @@ class _Figure:
         layout, network = self._layout, self._analysis.network
         groups = [group for group, _ in layout.groups]
         shares = f"Share of one’s {network.weight_noun}s in the community"
+        boxes = [list(row.shares) for row in layout.rows]
+        boxes += (list(map(layout.columns.index, g.members)) for g in groups if g.tied)
         entries = [
             (len(layout.rows) > 1, _ramp, f"{shares}: {PARTLY:.0%} to 100%"),
             (self._unsure, dot(2.4, **_UNSURE_STYLE), "Often placed in another community"),
             (
-                any(len(column_runs(list(row.shares))) > 1 for row in layout.rows) or groups,
+                any(len(column_runs(sorted(columns))) > 1 for columns in boxes),
                 _hole,
                 "A hole: the box skips these columns",
             ),

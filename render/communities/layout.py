@@ -48,7 +48,7 @@ class Row:
 
     @property
     def label_width(self) -> float:
-        return text_width(self.label, LABEL_SIZE, True) + 6 + text_width(self.size, NAME_SIZE)
+        return text_width(self.label, LABEL_SIZE, True) + 4 + text_width(self.size, NAME_SIZE)
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ def _rows(analysis: Result, communities: Communities, position: dict[str, int]) 
                 dict(sorted((position[node], share) for node, share in shares.items())),
                 (min(own), max(own)),
                 clipped(community.label, _MAX_LABEL_WIDTH, LABEL_SIZE),
-                f"{len(community.members):,}",
+                f"({len(community.members):,})",
             )
         )
     rows.sort(key=lambda row: row.home or ())
