@@ -10,6 +10,7 @@ import networkx as nx
 from tanglebow.analysis.afb import afb as afb
 from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.categories import Categories
+from tanglebow.analysis.communities import Communities
 from tanglebow.analysis.direction import Direction
 from tanglebow.analysis.entanglement import Entanglement
 from tanglebow.analysis.folding import Fold
@@ -41,6 +42,8 @@ class Analysis:
     ----------
     nodes, pairs, oppositions, entanglement
         Those of the whole network, as far as the options keep it.
+    communities
+        Their `sets`, each with its `label` and `members`, and whether they are `significant`.
     sets, order
         The figure's boxes, each with its `members`, and its `columns` and `holes`.
     notes
@@ -90,6 +93,8 @@ class Analysis:
         >>> graph.subgraph(found.keys_of(found.sets[0])).number_of_edges()
         10
         """
+    @property
+    def communities(self) -> Communities | None: ...
     @property
     def sets(self) -> tuple[Box, ...]: ...
     @property

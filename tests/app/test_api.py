@@ -24,7 +24,7 @@ FLAGS = """--endpoint --dump --profile --query --class --ontology
     --adapter-option --title --no-redirects --wiki --contact --store
     --refresh --offline --min-weight --layer --exclude --negative --around --top --sets --cluster
     --order --hole-cost --time-limit --seed --color --aggregate --overview --views
-    --where --mutual --fold --group-by --color-by --since --until --period"""
+    --where --mutual --fold --group-by --color-by --since --until --period --communities"""
 COMMANDS = {
     "report": f"source -o --output --debug {FLAGS}",
     "export": f"source -o --output --to --debug {FLAGS} --page --width",
@@ -44,7 +44,7 @@ SOURCE_OPTIONS = """endpoint dump profile query class_ ontology
     store refresh offline"""
 FIGURE_OPTIONS = """min_weight layer exclude negative around select top sets cluster order
     hole_cost time_limit seed color aggregate overview views where mutual fold group_by color_by
-    since until period"""
+    since until period communities"""
 ARGUMENTS = {
     "load": f"source progress {SOURCE_OPTIONS}",
     "inspect": f"source progress {SOURCE_OPTIONS}",
