@@ -5,6 +5,7 @@ from tanglebow.core.version import VERSION
 from tanglebow.core.words import listing, printable
 from tanglebow.render import phrases
 from tanglebow.render.communities import words
+from tanglebow.render.views.timeline_words import folded_note
 
 _SETS = {
     "cliques": "a maximal clique: a group in which everyone is tied to everyone else",
@@ -67,6 +68,7 @@ def _timeline(analysis: Result) -> list[str]:
         "rainbow boxes (after Lamy 2019) for each period.",
         f"Each column is one {analysis.network.node_noun} ({len(order.columns):,} of "
         f"{len(everyone):,}), and each box {box}.",
+        folded_note(analysis, analysis.timeline),
         f"The boxes show {shown:,} of the periods’ {pairs:,} pairs.",
         f"Leaves out {analysis.timeline.undated:,} undated ties." * bool(analysis.timeline.undated),
         _order(phrases.holes(analysis, order)),

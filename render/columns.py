@@ -52,9 +52,14 @@ def column_width(columns: int, least: int) -> int:
 
 
 def drawn_columns(
-    analysis: Result, order: Sequence[str], shorten: Callable[[str], str], least_width: int
+    analysis: Result,
+    order: Sequence[str],
+    shorten: Callable[[str], str],
+    width: Callable[[int], float],
 ) -> Columns:
-    """A category whose label is wider than its columns is given after each of their names."""
+    """A category whose label is wider than its columns is given after each of their names.
+    `width` gives the least width of a column, from their number.
+    """
     folding = analysis.folding
     columns = folding.columns(order)
     names = [shorten(analysis.labels[node]) for node in columns]
@@ -63,12 +68,11 @@ def drawn_columns(
             names[at] = fold_label(names[at], len(fold.members), fold.tied)
     spans = []
     if found := analysis.group_by:
-        width = column_width(len(columns), least_width)
         labels = list(map(found.label, columns))
         for _, run in groupby(range(len(columns)), key=labels.__getitem__):
             inside = list(run)
             label = span_label(found, columns[inside[0]])
-            if text_width(label, LABEL_SIZE) + 4 > len(inside) * width:
+            if text_width(label, LABEL_SIZE) + 4 > len(inside) * width(len(columns)):
                 for at in inside:
                     names[at] += f" · {label}"
                 label = ""

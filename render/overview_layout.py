@@ -15,7 +15,7 @@ from tanglebow.analysis.result import Result, once_per_result
 from tanglebow.analysis.stacking import stack
 from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.render.colours import blend
-from tanglebow.render.columns import drawn_columns
+from tanglebow.render.columns import column_width, drawn_columns
 from tanglebow.render.grid import Grid, longest_run, names_height, names_overhang
 from tanglebow.render.svg import MARGIN
 
@@ -79,7 +79,9 @@ def overview_layout(analysis: Result) -> tuple[Grid, list[PlacedBox]]:
     otherwise beside it, where it counts as part of the box when the boxes are stacked.
     """
     overview = analysis.overview
-    drawn = drawn_columns(analysis, overview.columns, overview_name, LEAST_WIDTH)
+    drawn = drawn_columns(
+        analysis, overview.columns, overview_name, lambda n: column_width(n, LEAST_WIDTH)
+    )
     column_of, names = drawn.of, drawn.names
     columns = [sorted({column_of[node] for node in box.members}) for box in overview.sets]
     labels = [clipped(box.label, MAX_LABEL_EMS * TEXT_SIZE, TEXT_SIZE) for box in overview.sets]

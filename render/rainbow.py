@@ -4,7 +4,7 @@ Jean-Baptiste Lamy, "Visualizing undirected graphs and symmetric square matrices
 sets", Multimedia Tools and Applications, 2019. https://doi.org/10.1007/s11042-019-7655-8
 """
 
-from functools import cache
+from functools import cache, partial
 from itertools import groupby
 from xml.etree.ElementTree import Element
 
@@ -104,10 +104,11 @@ def column_name(label: str) -> str:
 
 
 def full_grid(analysis: Result) -> Grid:
-    columns = drawn_columns(analysis, analysis.order.columns, column_name, LEAST_WIDTH)
+    width = partial(column_width, least=LEAST_WIDTH)
+    columns = drawn_columns(analysis, analysis.order.columns, column_name, width)
     names = columns.names
     rows = max((box.row + 1 for box in analysis.sets), default=0)
-    step = column_width(len(names), LEAST_WIDTH)
+    step = width(len(names))
     left = MARGIN + names_overhang(names, NAME_SIZE, step)
     right: float = left + len(names) * step
     if rows > TALL_ROWS:  # The names above run up and to the right.

@@ -1,9 +1,11 @@
 """The few columns and sets that the timeline has room for."""
 
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, zip_longest
 
 from tanglebow.analysis.bits import partner_masks, positions
+from tanglebow.analysis.folding import Folding
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
 
@@ -16,40 +18,54 @@ _TRIANGLE_SHARE = 0.3
 """What a pair is worth in a star, if a clique could show it together with others."""
 
 
-def choose_columns(whole: Selection, periods: Sequence[Selection], most: int) -> list[str]:
-    """The periods take turns to name their best-connected node. One that has no partner among
+def choose_columns(
+    whole: Selection, periods: Sequence[Selection], folding: Folding, most: int
+) -> list[str]:
+    """The periods take turns to name their best-connected column. One that has no partner among
     those chosen brings its best one along.
     """
 
-    def ranked(period: Selection) -> list[str]:
+    def ranked(period: Selection) -> list[tuple[Selection, str]]:
         """Partners at other times count too, or the extras of one crowd would fill the figure."""
-        return sorted(
-            period.ranked, key=lambda n: -len(period.partners[n]) * len(whole.partners[n])
-        )
+        scores: Counter[str] = Counter()
+        for node in period.ranked:
+            score = len(period.partners[node]) * len(whole.partners[node])
+            scores[folding.nodes_in(node)[0]] += score
+        return [(period, column) for column, _ in scores.most_common()]
 
     chosen: dict[str, None] = {}
-    turns = zip_longest(*([(period, node) for node in ranked(period)] for period in periods))
-    for period, node in filter(None, chain.from_iterable(turns)):
-        partners = period.partners[node]
-        new = [node]
-        if chosen.keys().isdisjoint(partners):
-            new.append(min(partners, key=lambda other: (-partners[other].weight, other)))
-        if len(chosen) + sum(each not in chosen for each in new) <= most:
-            chosen.update(dict.fromkeys(new))
+    turns = zip_longest(*map(ranked, periods))
+    for period, column in filter(None, chain.from_iterable(turns)):
+        weights: dict[str, float] = defaultdict(float)
+        for node in folding.nodes_in(column):
+            for other, pair in period.partners.get(node, {}).items():
+                weights[folding.nodes_in(other)[0]] += pair.weight
+        new = dict.fromkeys([column])
+        if chosen.keys().isdisjoint(weights):
+            new[min(weights, key=lambda other: (-weights[other], other))] = None
+        if len(chosen | new) <= most:
+            chosen |= new
         if len(chosen) == most:
             break
     return list(chosen)
 
 
-def choose_sets(period: Selection, columns: Collection[str], most: int) -> list[Chosen]:
-    """Greedy maximum coverage of the pairs among `columns`, by maximal cliques and by stars.
+def choose_sets(
+    period: Selection, shown: Collection[str], folding: Folding, most: int
+) -> list[Chosen]:
+    """Greedy maximum coverage of the pairs among those `shown`, by maximal cliques and by stars.
 
     A star is one node with those of its partners that no other set shows with it. It takes one
-    row, where the Christmas tree of its pairs would take many.
+    row, where the Christmas tree of its pairs would take many. Cliques that differ only within a
+    folded column are one set, since they would look the same.
     """
-    nodes = [node for node in period.ranked if node in columns]
+    nodes = [node for node in period.ranked if node in shown]
     tied = partner_masks(period, nodes)
     leaves = [sum(1 << b for b in positions(mask) if not mask & tied[b]) for mask in tied]
+    index = {node: at for at, node in enumerate(nodes)}
+    untied = [
+        sum(1 << index[n] for n in fold.members if n in index) for fold in folding.untied_in(nodes)
+    ]
     missing = list(tied)
     cliques: list[int] = []
     centres: list[int] = []
@@ -63,7 +79,8 @@ def choose_sets(period: Selection, columns: Collection[str], most: int) -> list[
 
     while any(missing) and len(cliques) + len(centres) < most:
         seeds = sorted(range(len(nodes)), key=lambda at: -missing[at].bit_count())[:_SEEDS]
-        clique = max((_grown(at, tied, missing) for at in seeds if missing[at]), key=clique_gain)
+        grown = (_grown(at, tied, missing) for at in seeds if missing[at])
+        clique = max((_with_alike(each, tied, untied) for each in grown), key=clique_gain)
         centre = max(range(len(nodes)), key=star_gain)
         if star_gain(centre) > clique_gain(clique):
             centres.append(centre)
@@ -108,6 +125,15 @@ def _grown(seed: int, tied: Sequence[int], missing: Sequence[int]) -> int:
             for at in positions(candidates)
         )
         clique, candidates = clique | 1 << -best, candidates & tied[-best]
+    return clique
+
+
+def _with_alike(clique: int, tied: Sequence[int], folds: Sequence[int]) -> int:
+    """Adds those who share a column with a member, and are tied to all in the other columns."""
+    for fold in folds:
+        if clique & fold:
+            others = clique & ~fold
+            clique |= sum(1 << at for at in positions(fold) if tied[at] & others == others)
     return clique
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, groupby
 from statistics import fmean
 
-from tanglebow.analysis.order import Order, order_columns
+from tanglebow.analysis.categories import Categories
+from tanglebow.analysis.grouped_order import order_grouped
+from tanglebow.analysis.order import Order
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.stacking import stack
 
@@ -13,21 +15,38 @@ _ALWAYS_PROVEN_SETS = 60
 _TIDY_EFFORT = 0.2
 
 
-def shared_order(sets: Sequence[Members], seed: int) -> Order:
-    """A set counts once for each period that has it. Far beyond a page, work is limited."""
-    if len(sets) <= _ALWAYS_PROVEN_SETS:
-        return order_columns(sets, method="exact", seed=seed, effort=_TIDY_EFFORT)
-    return order_columns(sets, seed=seed)
+def shared_order(
+    sets: Sequence[Members],
+    extra: Sequence[str],
+    group_by: Categories | None,
+    time: Mapping[str, float],
+    seed: int,
+) -> Order:
+    """A set counts once for each period that has it. Far beyond a page, work is limited.
+
+    The `extra` columns are shown even if they are in no set. `time` has the middle of each one's.
+    """
+    # Only a category can hold a column that is in no set, so otherwise the solver needs none.
+    alone = [(column,) for column in extra if group_by]
+    options = (
+        {"method": "exact", "effort": _TIDY_EFFORT} if len(sets) <= _ALWAYS_PROVEN_SETS else {}
+    )
+    order = order_grouped(
+        [*sets, *alone], None, group_by.label if group_by else None, seed=seed, **options
+    )
+    categories = (
+        [tuple(run) for _, run in groupby(order.columns, group_by.label)] if group_by else []
+    )
+    return _earliest_first(order, [*sets, *categories], extra, time)
 
 
-def rows_of(sets: Sequence[Members], columns: Sequence[str]) -> list[int]:
+def rows_of(sets: Sequence[Members], column_of: Mapping[str, int]) -> list[int]:
     """The row of each set within its band."""
-    position = {node: at for at, node in enumerate(columns)}
-    places = [[position[node] for node in members] for members in sets]
+    places = [{column_of[node] for node in members} for members in sets]
     return stack([(min(each), max(each)) for each in places], list(map(len, places)))
 
 
-def earliest_first(
+def _earliest_first(
     order: Order, sets: Sequence[Members], extra: Sequence[str], time: Mapping[str, float]
 ) -> Order:
     """An equally good order in which time runs from left to right, with the `extra` columns."""

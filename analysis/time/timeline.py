@@ -3,8 +3,9 @@
 It answers the question of time in Renoust 2013, section 5.3.3 (see `entanglement.py`).
 """
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tanglebow.analysis.entanglement import Entanglement
 from tanglebow.analysis.full_figure import FullFigure
@@ -14,7 +15,7 @@ from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.time.bands import Chosen, choose_columns, choose_sets, pairs_shown
 from tanglebow.analysis.time.change import Change, largest_change, lasting_groups
-from tanglebow.analysis.time.order import earliest_first, rows_of, shared_order
+from tanglebow.analysis.time.order import rows_of, shared_order
 from tanglebow.analysis.time.placement import Placement
 
 _MAX_COLUMNS, _MAX_COLUMNS_BESIDE_MEASURES = 64, 52
@@ -26,7 +27,8 @@ _MIN_BOXES, _MAX_BOXES = 3, 12
 class TimelineSet:
     """A clique or a stated group, or else a star, in which all members are tied to the `centre`.
 
-    Sets with the same number in `lasting` are one group in different periods.
+    Members that share a folded column need not be tied to each other. Sets with the same number
+    in `lasting` are one group in different periods.
     """
 
     members: Members
@@ -58,6 +60,7 @@ class Period:
 @dataclass(frozen=True, kw_only=True)
 class Timeline:
     """`period` is the length of each, in words. `order` is for the sets of all periods together.
+    It lists each node of a folded column, and counts the holes as they are drawn.
 
     `undated` ties lie in no period, and `straddling` ones in several.
     """
@@ -75,7 +78,8 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
     selections = placement.selections(result.selection)
     measures = [result.measure(selection.pairs) for selection in selections]
     room = _MAX_COLUMNS_BESIDE_MEASURES if any(measures) else _MAX_COLUMNS
-    columns = choose_columns(result.selection, selections, min(room, result.top or room))
+    most = min(room, result.top or room)
+    columns = choose_columns(result.selection, selections, result.folding, most)
     bands, order = _bands(result, placement, selections, columns)
     last = {node: at for at, selection in enumerate(selections) for node in selection.partners}
     first = {n: at for at in reversed(range(len(selections))) for n in selections[at].partners}
@@ -102,14 +106,11 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
                 entanglement=measures[at],
             )
         )
-    sets = [members for band in bands for members, _ in band]
-    # A column in no set is worth its room only if the figure then has everyone.
-    extra = columns if len(columns) == len(first) or not sets else []
-    middles = {node: (first[node] + last[node]) / 2 for node in first}
+    shown = tuple(node for node in result.folding.nodes(order.columns) if node in first)
     return Timeline(
         period=placement.periods.length,
         periods=tuple(periods),
-        order=earliest_first(order, sets, extra, middles),
+        order=replace(order, columns=shown),
         change=largest_change(result.selection, selections),
         undated=placement.undated,
         straddling=placement.straddling,
@@ -124,15 +125,25 @@ def _bands(
     columns: Sequence[str],
 ) -> tuple[list[list[Chosen]], Order]:
     """As many boxes as a page has rows. Twice as many, if they mostly stand side by side."""
+    folding, nodes = result.folding, result.folding.nodes(columns)
+    periods_of = defaultdict(list)
+    for at, selection in enumerate(selections):
+        for column in folding.columns(selection.partners):
+            periods_of[column].append(at)
+    middles = {column: (periods[0] + periods[-1]) / 2 for column, periods in periods_of.items()}
 
     def with_boxes(most: int) -> tuple[list[list[Chosen]], Order, int]:
         if result.set_kind == "groups":
-            bands = _stated_sets(result, placement, selections, columns, most)
+            bands = _stated_sets(result, placement, selections, nodes, most)
         else:
-            bands = [choose_sets(selection, set(columns), most) for selection in selections]
+            bands = [choose_sets(selection, set(nodes), folding, most) for selection in selections]
         sets = [[members for members, _ in band] for band in bands]
-        order = shared_order([members for band in sets for members in band], result.seed)
-        return bands, order, sum(max(rows_of(b, order.columns), default=-1) + 1 for b in sets)
+        boxes = [folding.columns(members) for band in sets for members in band]
+        # A column in no set is worth its room only if the figure then has everyone.
+        extra = columns if len(columns) == len(middles) or not boxes else []
+        order = shared_order(boxes, extra, result.group_by, middles, result.seed)
+        column_of = {n: at for at, c in enumerate(order.columns) for n in folding.nodes_in(c)}
+        return bands, order, sum(max(rows_of(b, column_of), default=-1) + 1 for b in sets)
 
     most = min(max(_ROWS_ON_A_PAGE // len(selections), _MIN_BOXES), _MAX_BOXES)
     bands, order, rows = with_boxes(most)
@@ -147,7 +158,7 @@ def _stated_sets(
     result: FullFigure,
     placement: Placement,
     selections: Sequence[Selection],
-    columns: Sequence[str],
+    shown: Sequence[str],
     most: int,
 ) -> list[list[Chosen]]:
     """Each group with those of its members who have ties in the period."""
@@ -155,7 +166,7 @@ def _stated_sets(
     inside = list(map(placement.periods_of, groups))
     bands: list[list[Chosen]] = []
     for at, selection in enumerate(selections):
-        nodes = [node for node in columns if node in selection.partners]
+        nodes = [node for node in shown if node in selection.partners]
         here = (g for g, periods in zip(groups, inside, strict=True) if at in periods)
         chosen = choose_groups(selection, cut_groups(here, nodes), nodes, most)
         bands.append([(members, None) for members in chosen])

@@ -1,6 +1,6 @@
 """Where the timeline's bands and boxes go, so that they fit one page where they can."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tanglebow.analysis.time.order import rows_of
@@ -24,7 +24,6 @@ class Band:
 
 @dataclass(frozen=True)
 class TimelineLayout:
-    column_width: float
     row_height: float
     bands: Sequence[Band]
 
@@ -33,10 +32,40 @@ class TimelineLayout:
         return self.bands[-1].top + self.bands[-1].height
 
 
-def timeline_layout(timeline: Timeline, width: float, height: float) -> TimelineLayout:
-    """`width` and `height` are the room for the bands. The larger boxes are nearest the marks."""
-    columns = timeline.order.columns
-    rows = [rows_of([box.members for box in period.sets], columns) for period in timeline.periods]
+@dataclass(frozen=True)
+class Presence:
+    """A column in one period: its `nodes` that have ties then, and their total `weight`."""
+
+    nodes: list[str]
+    weight: float
+    enters: bool
+    leaves: bool
+
+
+def presences(timeline: Timeline, columns: Sequence[Sequence[str]]) -> list[dict[int, Presence]]:
+    """For each period, by column. A fold enters with its first node and leaves with its last."""
+    periods = timeline.periods
+    found: list[dict[int, Presence]] = [{} for _ in periods]
+    for column, nodes in enumerate(columns):
+        present = [[node for node in nodes if node in period.weights] for period in periods]
+        times = [at for at, here in enumerate(present) if here]
+        for at in times:
+            weight = sum(periods[at].weights[node] for node in present[at])
+            enters, leaves = 0 < at == times[0], times[-1] == at < len(periods) - 1
+            found[at][column] = Presence(present[at], weight, enters, leaves)
+    return found
+
+
+def column_step(columns: int, width: float) -> float:
+    """The width of a column, where `width` is the room for all."""
+    return min(max(int(2 * width / max(columns, 1)) / 2, _MIN_COLUMN_WIDTH), _MAX_COLUMN_WIDTH)
+
+
+def timeline_layout(
+    timeline: Timeline, column_of: Mapping[str, int], height: float
+) -> TimelineLayout:
+    """`height` is the room for the bands. The larger boxes are nearest the marks."""
+    rows = [rows_of([box.members for box in period.sets], column_of) for period in timeline.periods]
     counts = [max(band, default=-1) + 1 for band in rows]
     room = (height - len(rows) * (MARKS_HEIGHT + _PADDING)) / max(sum(counts), 1)
     row_height = min(max(int(2 * room) / 2, _MIN_ROW_HEIGHT), _MAX_ROW_HEIGHT)
@@ -45,5 +74,4 @@ def timeline_layout(timeline: Timeline, width: float, height: float) -> Timeline
         tops = [top + MARKS_HEIGHT + 1 + row * row_height for row in band]
         bands.append(Band(top, MARKS_HEIGHT + count * row_height + _PADDING, tops))
         top += bands[-1].height
-    step = int(2 * width / max(len(columns), 1)) / 2
-    return TimelineLayout(min(max(step, _MIN_COLUMN_WIDTH), _MAX_COLUMN_WIDTH), row_height, bands)
+    return TimelineLayout(row_height, bands)

@@ -1,14 +1,24 @@
 """The timeline: a band of boxes for each period, from top to bottom."""
 
-from itertools import pairwise
+from functools import partial
+from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.analysis.time.timeline import Period, Timeline, TimelineSet
 from tanglebow.analysis.views.labels import shortened_note
-from tanglebow.analysis.views.timeline import MARKS_HEIGHT, Band, timeline_layout
+from tanglebow.analysis.views.timeline import (
+    MARKS_HEIGHT,
+    Band,
+    Presence,
+    column_step,
+    presences,
+    timeline_layout,
+)
 from tanglebow.core.words import count, listing, number
-from tanglebow.render.grid import column_runs, name_reach, names_height
+from tanglebow.render.columns import draw_dividers, draw_strip, drawn_columns
+from tanglebow.render.grid import NAME_ANGLE, column_runs, name_reach, names_height
+from tanglebow.render.legend import DASHED
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add
 from tanglebow.render.views.drawing import HUES, Drawing, xy
 from tanglebow.render.views.timeline_legend import (
@@ -16,6 +26,7 @@ from tanglebow.render.views.timeline_legend import (
     PRESENCE_MARKS,
     box_style,
     darker,
+    is_dashed,
     timeline_legend,
 )
 from tanglebow.render.views.timeline_words import timeline_caption, timeline_notes
@@ -36,36 +47,41 @@ def draw(drawing: Drawing) -> str:
         raise ValueError("The view's requirement was not checked.")
     figure = _Figure(drawing, timeline)
     figure.draw()
+    labels = [drawing.scene.labels[nodes[0]] for nodes in figure.nodes]
     drawing.notes = [
         *timeline_notes(drawing.analysis, timeline),
-        *shortened_note(figure.names, [drawing.scene.labels[n] for n in timeline.order.columns]),
+        *shortened_note(list(map(_shortened, labels)), labels),
     ]
-    drawing.legend = timeline_legend(drawing, timeline)
-    return timeline_caption(timeline)
+    drawing.legend = timeline_legend(drawing, timeline, figure.columns)
+    return timeline_caption(drawing.analysis, timeline)
+
+
+def _shortened(label: str) -> str:
+    return clipped(label, 130, _NAME_SIZE)
 
 
 class _Figure:
     def __init__(self, drawing: Drawing, timeline: Timeline) -> None:
         self.drawing, self.periods = drawing, timeline.periods
-        self.column = {node: at for at, node in enumerate(timeline.order.columns)}
-        totals = {n: sum(p.weights.get(n, 0) for p in self.periods) for n in self.column}
-        least = sorted(totals.values(), reverse=True)[int(_BOLD_SHARE * len(totals))]
-        self.leading = {node for node, total in totals.items() if total > least}
-        labels = drawing.scene.labels
-        self.names = [clipped(labels[n], 130, _NAME_SIZE) for n in self.column]
         self.labels = [clipped(period.label, 170, _LABEL_SIZE) for period in self.periods]
         self.gutter = max(text_width(label, _LABEL_SIZE, bold=True) for label in self.labels) + 18
         self.measured = any(period.entanglement for period in self.periods)
         table = 3 * _COUNT_WIDTH + 2 * _MEASURE_WIDTH * self.measured + 10
-        self.top = -max(names_height(self.names, _BOLD_NAME_SIZE), 68)
-        self.layout = timeline_layout(timeline, _WIDTH - self.gutter - table, _HEIGHT + self.top)
-        self.width = len(self.column) * self.layout.column_width
+        step = partial(column_step, width=_WIDTH - self.gutter - table)
+        self.columns = drawn_columns(drawing.analysis, timeline.order.columns, _shortened, step)
+        self.names = self.columns.names
+        self.nodes = [list(run) for _, run in groupby(timeline.order.columns, self.columns.of.get)]
+        self.presences = presences(timeline, self.nodes)
+        self.top = -max(names_height(self.names, _BOLD_NAME_SIZE), 68) - self.columns.strip_height
+        self.layout = timeline_layout(timeline, self.columns.of, _HEIGHT + self.top)
+        self.step = step(len(self.names))
+        self.width = len(self.names) * self.step
         self.right = self.width + table
-        weights = (p.weights.get(node, 0) for p in self.periods for node in self.column)
+        weights = (each.weight for present in self.presences for each in present.values())
         self.heaviest = max(weights, default=1) or 1
 
     def x(self, column: float) -> float:
-        return column * self.layout.column_width
+        return column * self.step
 
     def draw(self) -> None:
         body = self.drawing.body
@@ -73,11 +89,12 @@ class _Figure:
         for index, (period, band) in enumerate(rows):
             self._background(index, period, band)
         self._names_and_lines()
+        self._strip()
         for index, (period, band) in enumerate(rows):
             group = add(body, "g", data_band=str(index))
             for box, top in zip(period.sets, band.box_tops, strict=True):
                 self._box(group, box, top)
-            self._marks(group, period, band)
+            self._marks(group, self.presences[index], band)
             self._numbers(group, period, band)
         reach = (
             self.x(at + 0.5) + name_reach(n, _BOLD_NAME_SIZE) for at, n in enumerate(self.names)
@@ -131,29 +148,41 @@ class _Figure:
         drawing, bands = self.drawing, self.layout.bands
         lines = add(drawing.body, "g", fill="none")
         names = add(drawing.body, "g", font_size=_NAME_SIZE)
-        for (node, column), name in zip(self.column.items(), self.names, strict=True):
+        weights = [
+            sum(present[at].weight for present in self.presences if at in present) / len(nodes)
+            for at, nodes in enumerate(self.nodes)
+        ]
+        least_bold = sorted(weights, reverse=True)[int(_BOLD_SHARE * len(weights))]
+        for column, (nodes, name) in enumerate(zip(self.nodes, self.names, strict=True)):
             x = self.x(column + 0.5)
             ys = [
                 band.top + MARKS_HEIGHT / 2
-                for period, band in zip(self.periods, bands, strict=True)
-                if node in period.weights
+                for present, band in zip(self.presences, bands, strict=True)
+                if column in present
             ]
             # The dotted part leads the eye from the name to the first mark.
-            add(
-                lines,
-                "path",
-                d=f"M{xy((x, 0))}V{xy(ys[:1])}",
-                stroke="#c9ced6",
-                stroke_dasharray="1 3",
-            )
+            lead = f"M{xy((x, 0))}V{xy(ys[:1])}"
+            add(lines, "path", d=lead, stroke="#c9ced6", stroke_dasharray="1 3")
+            folded = {"data_unrelated": ""} if nodes[1:] else {}
             if ys[1:]:
                 path = f"M{xy((x, ys[0]))}V{xy(ys[-1:])}"
-                drawing.mark(lines, "path", [node], "", d=path, stroke="#dbe2ec", stroke_width=4)
-            turn = f"translate({xy((x + 3, -4))}) rotate(-60)"
-            style = {"font_weight": "bold"} if node in self.leading else {}
-            drawing.mark(
-                names, "text", [node], "", name, transform=turn, data_sticky="top", **style
-            )
+                drawing.mark(
+                    lines, "path", nodes, "", d=path, stroke="#dbe2ec", stroke_width=4, **folded
+                )
+            style = {"transform": self._slanted(x + 3), "data_sticky": "top", **folded}
+            if weights[column] > least_bold:
+                style["font_weight"] = "bold"
+            drawing.mark(names, "text", nodes, None if folded else "", name, **style)
+
+    def _slanted(self, x: float) -> str:
+        return f"translate({xy((x, -4 - self.columns.strip_height))}) rotate(-{NAME_ANGLE})"
+
+    def _strip(self) -> None:
+        """The categories, between the names and the first band."""
+        if height := self.columns.strip_height:
+            body = self.drawing.body
+            draw_strip(add(body, "g", data_sticky="top"), self.columns, self.x, -height - 2)
+            draw_dividers(body, self.columns, self.x, 0, self.layout.height)
 
     def _box(self, parent: Element, box: TimelineSet, top: float) -> None:
         labels = self.drawing.scene.labels
@@ -166,11 +195,11 @@ class _Figure:
         if box.centre is not None:
             others = [labels[node] for node in box.members if node != box.centre]
             title = f"{labels[box.centre]}, with each of {listing(others, 12)}"
-        group = self.drawing.mark(
-            parent, "g", box.members, title, **box_style(hue, box.centre is not None)
-        )
+        style = box_style(hue, box.centre is not None)
+        group = self.drawing.mark(parent, "g", box.members, title, **style)
+        outline = DASHED if is_dashed(box, self.drawing.analysis.folding) else {}
         height = self.layout.row_height - 2.5
-        runs = column_runs(sorted(self.column[node] for node in box.members))
+        runs = column_runs(sorted({self.columns.of[node] for node in box.members}))
         holes = "".join(
             f"M{xy((self.x(before + 1) - 1.5, top + height / 2))}H{xy([self.x(after) + 1.5])}"
             for (_, before), (after, _) in pairwise(runs)
@@ -179,24 +208,23 @@ class _Figure:
             add(group, "path", d=holes)
         for first, last in runs:
             width = self.x(last + 1 - first) - 3
-            add(group, "rect", x=self.x(first) + 1.5, y=top, width=width, height=height, rx=2.5)
+            x = self.x(first) + 1.5
+            add(group, "rect", None, x=x, y=top, width=width, height=height, rx=2.5, **outline)
         if box.centre is not None:
-            x, width = self.x(self.column[box.centre]) + 1.5, self.x(1) - 3
+            x, width = self.x(self.columns.of[box.centre]) + 1.5, self.x(1) - 3
             add(group, "rect", x=x, y=top, width=width, height=height, rx=2.5, fill=darker(hue))
 
-    def _marks(self, parent: Element, period: Period, band: Band) -> None:
-        enter, leave = set(period.enter), set(period.leave)
-        noun = self.drawing.analysis.network.weight_noun
-        for node, column in self.column.items():
-            if (weight := period.weights.get(node)) is not None:
-                shape, colour = PRESENCE_MARKS[node in enter, node in leave]
-                size = 1.8 + 3.6 * (weight / self.heaviest) ** (1 / 3)
-                origin = xy((self.x(column + 0.5), band.top + MARKS_HEIGHT / 2 + 0.5))
-                title = f"{self.drawing.scene.labels[node]}: {count(weight, noun)}"
-                place = f"translate({origin}) scale({size:.1f})"
-                self.drawing.mark(
-                    parent, "path", [node], title, d=shape, fill=colour, transform=place
-                )
+    def _marks(self, parent: Element, present: dict[int, Presence], band: Band) -> None:
+        noun, labels = self.drawing.analysis.network.weight_noun, self.drawing.scene.labels
+        for column, each in present.items():
+            shape, colour = PRESENCE_MARKS[each.enters, each.leaves]
+            size = 1.8 + 3.6 * (each.weight / self.heaviest) ** (1 / 3)
+            origin = xy((self.x(column + 0.5), band.top + MARKS_HEIGHT / 2 + 0.5))
+            title = f"{listing([labels[n] for n in each.nodes], 12)}: {count(each.weight, noun)}"
+            place = f"translate({origin}) scale({size:.1f})"
+            self.drawing.mark(
+                parent, "path", each.nodes, title, d=shape, fill=colour, transform=place
+            )
 
     def _numbers(self, parent: Element, period: Period, band: Band) -> None:
         y = band.top + band.height / 2 + 3.5
@@ -232,5 +260,5 @@ class _Figure:
             places |= {"Intensity": self._measure_x(0) + 16, "Homogeneity": self._measure_x(1) + 16}
         group = add(self.drawing.body, "g", font_size=_NAME_SIZE, fill=MUTED, font_style="italic")
         for word, x in places.items():
-            add(group, "text", word, transform=f"translate({xy((x, -4))}) rotate(-60)")
+            add(group, "text", word, transform=self._slanted(x))
         return max(self.right, *(x + name_reach(word, _NAME_SIZE) for word, x in places.items()))

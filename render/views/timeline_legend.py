@@ -3,9 +3,14 @@
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element
 
-from tanglebow.analysis.time.timeline import Timeline
+from tanglebow.analysis.folding import Folding
+from tanglebow.analysis.time.timeline import Timeline, TimelineSet
+from tanglebow.render import phrases
 from tanglebow.render.colours import blend
+from tanglebow.render.columns import Columns, legend_label
+from tanglebow.render.legend import DASHED
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add
+from tanglebow.render.symbols import Symbol, draw_symbol, symbols
 from tanglebow.render.views.drawing import HUES, Drawing, Swatch, dot, patch, xy
 
 PASSING_HUE = "#9aa3b1"
@@ -27,6 +32,16 @@ def box_style(hue: str, is_star: bool = False) -> Mapping[str, str]:
     return {"fill": fill, "stroke": darker(hue), "stroke_width": "0.8"}
 
 
+def is_dashed(box: TimelineSet, folding: Folding) -> bool:
+    """Whether it is drawn as a group, and has several nodes of a fold that is not tied."""
+    folds = folding.untied_in(box.members) if box.centre is None else []
+    return any(len(set(fold.members).intersection(box.members)) > 1 for fold in folds)
+
+
+def _symbol_swatch(symbol: Symbol) -> Swatch:
+    return lambda parent, x, y: draw_symbol(parent, symbol.shape, x, y, symbol.fill)
+
+
 def _mark_swatch(enters: bool, leaves: bool) -> Swatch:
     shape, colour = PRESENCE_MARKS[enters, leaves]
     return lambda parent, x, y: add(
@@ -44,7 +59,9 @@ def _bar_swatch(parent: Element, x: float, y: float) -> None:
         add(parent, "rect", x=x - 14, y=y - 3.5, width=width, height=7, fill=fill)
 
 
-def timeline_legend(drawing: Drawing, timeline: Timeline) -> list[tuple[Swatch, str]]:
+def timeline_legend(
+    drawing: Drawing, timeline: Timeline, columns: Columns
+) -> list[tuple[Swatch, str]]:
     boxes = [box for period in timeline.periods for box in period.sets]
     lasting = {box.lasting for box in boxes} - {None}
     what = "A stated group" if drawing.analysis.set_kind == "groups" else "A group, all tied"
@@ -66,8 +83,20 @@ def timeline_legend(drawing: Drawing, timeline: Timeline) -> list[tuple[Swatch, 
         legend.append((patch(**box_style(PASSING_HUE)), f"{what}."))
     if lasting:
         legend.append((patch(**box_style(HUES[0])), f"{which}: it keeps its colour."))
+    if any(is_dashed(box, drawing.analysis.folding) for box in boxes):
+        legend.append((patch(**{**box_style(PASSING_HUE), **DASHED}), f"{phrases.UNTIED_FOLD}."))
     if any(box.centre is not None for box in boxes):
         legend.append((_star_swatch, "A star: each pale member is tied to the dark one."))
     if any(period.entanglement for period in timeline.periods):
         legend.append((_bar_swatch, "How much layers overlap, and how evenly: 0 to 1."))
+    if found := drawing.analysis.color_by:
+        used = {symbol for each in columns.symbols for symbol in each}
+        legend += [
+            (
+                _symbol_swatch(symbol),
+                f"{legend_label(found.attribute)}: {legend_label(symbol.label)}",
+            )
+            for symbol in symbols(found)
+            if symbol in used
+        ]
     return legend

@@ -8,8 +8,10 @@ from tanglebow.analysis.time.window import undated_words
 from tanglebow.core.words import count, listing
 
 
-def timeline_caption(timeline: Timeline) -> str:
+def timeline_caption(analysis: Result, timeline: Timeline) -> str:
     proof = "proven fewest" if timeline.order.optimal else "not proven fewest"
+    if analysis.group_by:
+        proof += f" when grouped by {analysis.group_by.attribute}"
     return (
         f"Timeline: a band for every {timeline.period}, in one column order for all "
         f"({count(timeline.order.holes, 'hole')}, {proof})."
@@ -21,6 +23,8 @@ def timeline_notes(analysis: Result, timeline: Timeline) -> Iterator[str]:
     nodes = len({node for period in periods for node in period.weights})
     if (columns := len(timeline.order.columns)) < nodes:
         yield f"Shows {columns:,} of {count(nodes, noun)}, from each period’s best-connected."
+    if folded := folded_note(analysis, timeline):
+        yield folded
     shown, pairs = sum(p.pairs_shown for p in periods), sum(p.pairs for p in periods)
     if shown < pairs:
         yield f"The boxes show {shown:,} of the periods’ {pairs:,} pairs; the numbers count all."
@@ -40,6 +44,12 @@ def timeline_notes(analysis: Result, timeline: Timeline) -> Iterator[str]:
         yield f"Leaves out {listing([words for words in left_out if words])}."
     if not any(period.entanglement for period in periods):
         yield f"No intensity or homogeneity: {_why_unmeasured(analysis, timeline)}."
+
+
+def folded_note(analysis: Result, timeline: Timeline) -> str:
+    if analysis.folding.fold_of.keys().isdisjoint(timeline.order.columns):
+        return ""
+    return "In a folded column, a mark or a box stands for one or more of those who share it."
 
 
 def _why_unmeasured(analysis: Result, timeline: Timeline) -> str:

@@ -9,6 +9,7 @@ const MAX_COVERED_SHARE = 0.45;
  * @param {SVGGraphicsElement} body The names are in its coordinates.
  */
 export function stickyNames(frame, body) {
+  const whole = body.getBBox();
   const strips = ["left", "top", "bottom"].flatMap((side) => {
     const names = [...body.querySelectorAll(`[data-sticky=${side}]`)].map((name) => {
       const copy = /** @type {Element} */ (name.cloneNode(true));
@@ -19,7 +20,10 @@ export function stickyNames(frame, body) {
     body.append(strip);
     const { x, y, width, height } = strip.getBBox();
     const bounds = { x: x - 6, y: y - 4, width: width + 10, height: height + 8 };
-    strip.prepend(svg("rect", { ...bounds, fill: "#fff" }));
+    // It runs the whole length of its side, so that nothing shows through beside the names.
+    const length =
+      side === "left" ? { y: whole.y, height: whole.height } : { x: whole.x, width: whole.width };
+    strip.prepend(svg("rect", { ...bounds, ...length, fill: "#fff" }));
     return [{ side, strip, ...bounds }];
   });
   const corner = svg("rect", { class: "sticky-strip", fill: "#fff" });
