@@ -133,7 +133,9 @@ def _with_alike(clique: int, tied: Sequence[int], folds: Sequence[int]) -> int:
     for fold in folds:
         if clique & fold:
             others = clique & ~fold
-            clique |= sum(1 << at for at in positions(fold) if tied[at] & others == others)
+            alike = sum(1 << at for at in positions(fold) if tied[at] & others == others)
+            if others.bit_count() > 1 or alike.bit_count() < _MIN_LEAVES:  # Or else it is a star.
+                clique |= alike
     return clique
 
 
