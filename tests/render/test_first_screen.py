@@ -149,6 +149,15 @@ def test_a_figure_that_scrolls_opens_on_its_busiest_part(browser, crowded, view,
         )
 
 
+def test_a_period_can_be_selected_where_the_timeline_has_scrolled(browser, crowded):
+    with browser.new_page(viewport={"width": 390, "height": 800}, has_touch=True) as page:
+        open_report(page, crowded)
+        open_view(page, "timeline")
+        page.locator("#pane-timeline .figure-frame").evaluate("frame => frame.scrollTo(300, 0)")
+        page.locator(".sticky-strip.left[display=inline] text", has_text="1802").tap()
+        expect(page.locator("#period-bar strong")).to_have_text("Only 1802")
+
+
 def test_on_a_phone_the_figure_starts_high_and_answers_to_touch(browser, written):
     phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
     with browser.new_page(**phone) as page:

@@ -30,6 +30,13 @@ export function startPeriodBrush(body) {
   /** @type {(before: PeriodRange | null, next: PeriodRange) => void} The same again is none. */
   const toggle = (before, next) => setState({ periods: `${before}` === `${next}` ? null : next });
 
+  /** @param {number} y On the screen. */
+  const periodAt = (y) =>
+    Math.max(
+      buttons.findLastIndex((each) => each.getBoundingClientRect().top <= y),
+      0,
+    );
+
   /** @type {(press: PointerEvent, index: number) => void} */
   function drag(press, index) {
     const [button, before] = [buttons[index], snapshot().state.periods];
@@ -37,9 +44,8 @@ export function startPeriodBrush(body) {
     let range = periodsBetween(anchor, index);
     button.setPointerCapture(press.pointerId);
     button.onpointermove = ({ clientY }) => {
-      const under = buttons.findLastIndex((each) => each.getBoundingClientRect().top <= clientY);
       // The rest of the page waits for the release, so that nothing moves under the pointer.
-      show((range = periodsBetween(anchor, Math.max(under, 0))));
+      show((range = periodsBetween(anchor, periodAt(clientY))));
     };
     button.onpointerup = button.onpointercancel = ({ type }) => {
       button.onpointermove = button.onpointerup = button.onpointercancel = null;
@@ -78,5 +84,15 @@ export function startPeriodBrush(body) {
       for (const each of buttons) each.tabIndex = each === button ? 0 : -1;
     });
   }
+  // Once the buttons have scrolled out of view, the labels that stay in sight take their place.
+  body.addEventListener("click", (event) => {
+    if (!(event.target instanceof Element && event.target.closest(".sticky-strip.left"))) return;
+    event.stopPropagation();
+    const index = periodAt(event.clientY);
+    toggle(
+      snapshot().state.periods,
+      periodsBetween(event.shiftKey ? anchorFor(index) : index, index),
+    );
+  });
   subscribe(({ state }) => show(state.periods));
 }

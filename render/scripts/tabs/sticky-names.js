@@ -16,7 +16,7 @@ export function stickyNames(frame, body) {
       return setAttributes(copy, { "font-size": getComputedStyle(name).fontSize });
     });
     if (!names.length) return [];
-    const strip = svg("g", { class: "sticky-strip", "aria-hidden": "true" }, names);
+    const strip = svg("g", { class: `sticky-strip ${side}`, "aria-hidden": "true" }, names);
     body.append(strip);
     const { x, y, width, height } = strip.getBBox();
     const bounds = { x: x - 6, y: y - 4, width: width + 10, height: height + 8 };
