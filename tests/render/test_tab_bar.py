@@ -32,7 +32,7 @@ OLD_LINKS = [
 def written_with(folder, **front):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(tabs, "FRONT_TABS", front | FRONT_TABS)
-        return report(BOOK, folder)
+        return report(BOOK, folder, views="timeline,zones,euler,network,chord,matrix,upset")
 
 
 @pytest.fixture(scope="module")
