@@ -37,6 +37,7 @@ _PARTS: dict[NamePart, list[str]] = {
         *_terms(_GND, "preferredName personalName"),
         _PNV + "literalName",
         _VCARD + "fn",
+        *_terms(["https://dblp.org/rdf/schema#"], "primaryCreatorName primaryFullPersonName"),
         "http://purl.org/dc/elements/1.1/title",
         *_terms(_SCHEMA, "headline"),
         *_IDENTIFIED_BY,

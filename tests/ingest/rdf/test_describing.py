@@ -20,6 +20,7 @@ STATED = {
     ":label": ('rdfs:label "Thalès"@fr ; gndo:preferredName "Thales, M."', "Thalès", None),
     ":gnd": ('gndo:preferredNameForThePerson "Vell,  Ada"', "Vell, Ada", None),
     ":parts": ('foaf:givenName "Bo"@sv ; foaf:familyName "Marn"@sv', "Bo Marn", None),
+    ":dblp": ('<https://dblp.org/rdf/schema#primaryCreatorName> "Io Jarn"', "Io Jarn", None),
     ":own": (':vorname "Cy" ; :nachname "Roth"', "Cy Roth", None),
     ":crm": ("crm:P1_is_identified_by :n1, :n2, :n3", "Dee", None),
     ":Ren%C3%A9_Noir": ('rdfs:comment "A cook"@en, "Koch"@de', "René Noir", "A cook"),
