@@ -106,12 +106,10 @@ def test_a_context_file_serves_for_a_remote_one():
     text = json.dumps(record("http://127.0.0.1:1/terms.jsonld"))
     with pytest.raises(InputError, match=r"does not download.*`context`"):
         saved("a.jsonld", text)
-    for vocabulary, expected in (
-        ("http://schema.org/", "A-B"),
-        ("http://example.org/", "b1-urn:A"),
-    ):
+    for vocabulary in ("http://schema.org/", "http://example.org/"):
         Path("saved.json").write_text(json.dumps({"@context": {"@vocab": vocabulary}}))
-        assert pairs(load("a.jsonld", context="saved.json")) == expected
+        found = load("a.jsonld", context="saved.json")
+        assert (pairs(found), found.layers[0].id) == ("A-B", vocabulary + "knows")
     Path("saved.json").write_text('{"@context": "http://127.0.0.1:1/terms.jsonld"}')
     with pytest.raises(InputError, match=r"saved\.json takes its JSON-LD context from"):
         load("a.jsonld", context="saved.json")
