@@ -23,15 +23,16 @@ def command(*arguments):
     return [sys.executable, "-m", "tanglebow", *map(str, arguments)]
 
 
-def run(*arguments, env=None, limit=None, **more):
-    """`limit` is a resource's name and its most.
+def run(*arguments, env=None, limit=None, script=None, **more):
+    """`limit` is a resource's name and its most. `script` is Python code that calls the command.
 
     The process is forked from one that has Tanglebow loaded. With a limit, or a variable that
     may change how Python or a library starts, it is a new interpreter.
     """
     env = {**os.environ, "PYTHONUTF8": "1", **(env or {})}
     if not (limit or more) and _read_at_start(env) == _read_at_start(_USUAL):
-        return _forked(arguments, env)
+        return _forked(arguments, env, script)
+    assert not script, "a script runs only in a fork"
     # Not by `preexec_fn`, which can deadlock in a process that has threads.
     limited = [sys.executable, "-c", _LIMITED, *map(str, limit)] if limit else []
     return subprocess.run(
@@ -59,7 +60,7 @@ def _server():
     return server
 
 
-def _forked(arguments, env):
+def _forked(arguments, env, script):
     with TemporaryDirectory() as folder:
         outputs = [Path(folder, name) for name in ("stdout", "stderr")]
         for path in outputs:
@@ -70,6 +71,7 @@ def _forked(arguments, env):
             "environment": env,
             "streams": [os.devnull, *map(str, outputs)],
             "seconds": _SECONDS,
+            "script": script,
         }
         print(json.dumps(request, default=os.fspath), file=_server().stdin, flush=True)
         status = _server().stdout.readline()

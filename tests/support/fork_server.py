@@ -43,7 +43,7 @@ def serve():
     return None
 
 
-def become_the_command(arguments, folder, environment, streams, seconds):
+def become_the_command(arguments, folder, environment, streams, seconds, script):
     signal.alarm(seconds)
     for number, path in enumerate(streams):
         opened = os.open(path, os.O_RDWR)
@@ -54,7 +54,10 @@ def become_the_command(arguments, folder, environment, streams, seconds):
     os.environ.update(environment)
     sys.path.insert(0, folder)
     sys.argv[1:] = arguments
-    runpy.run_module("tanglebow", run_name="__main__", alter_sys=True)
+    if script:
+        exec(script, {"__name__": "__main__"})
+    else:
+        runpy.run_module("tanglebow", run_name="__main__", alter_sys=True)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ import random
 import shutil
 import signal
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -76,9 +75,7 @@ def check_whole(project, states):
 @pytest.mark.slow
 def test_a_kill_at_random_points(project, states):
     def killed(folder, at):
-        return subprocess.run(
-            [sys.executable, "-c", KILLED, "build", folder, str(at)], capture_output=True, text=True
-        )
+        return run("build", folder, at, script=KILLED)
 
     steps = int(killed(shutil.copytree(project, "count"), 0).stdout.split()[-1])
     assert steps > 100

@@ -38,13 +38,19 @@ if __name__ == "__main__":
 """
 
 
+@pytest.fixture(scope="module")
+def serial(tmp_path_factory):
+    return tmp_path_factory.mktemp("serial")
+
+
 @pytest.fixture
-def many(project):
-    """Enough reports that a build is still under way after its first few."""
+def many(project, serial):
+    """Enough reports that a build is still under way after its first few. Gives their site."""
     for number in range(15):
         shutil.copy(project / "books/one.dat", project / f"books/copy-{number}.dat")
-    run("build", shutil.copytree(project, "serial"))
-    return tree("serial/site")
+    if not (serial / "site").exists():
+        assert run("build", shutil.copytree(project, serial, dirs_exist_ok=True)).returncode == 0
+    return tree(serial / "site")
 
 
 @contextmanager
@@ -78,11 +84,11 @@ def workers_of(build):
     return [child.pid for child in children if "tanglebow.worker" in " ".join(child.cmdline())]
 
 
-def check_stalled(build, project):
+def check_stalled(build, project, site):
     said = resumed(build)
     assert build.returncode == 3, said
     waiting = said.partition("The build has stalled while waiting for “")[2].partition("”")[0]
-    assert (Path("serial/site") / waiting / "report.json").exists()
+    assert f"{waiting}/report.json" in site
     assert not (project / "site" / waiting).exists()
 
 
@@ -96,7 +102,7 @@ def test_a_killed_process_changes_no_byte_and_a_stalled_one_ends_the_build(proje
     with midway(second, "--jobs", "2", stall=3) as build:
         for worker in (stopped := workers_of(build)):
             os.kill(worker, signal.SIGSTOP)
-        check_stalled(build, second)
+        check_stalled(build, second, many)
     assert not any(Path(f"/proc/{worker}").exists() for worker in stopped)
     assert run("build", second).returncode == 0
     assert tree(second / "site") == many
@@ -184,7 +190,7 @@ def test_a_dask_cluster_gives_the_same_bytes_also_when_a_worker_is_killed(projec
             assert "20 built" in resumed(build)
         with midway(third, "--scheduler", address, stall=6) as build:
             workers[1].send_signal(signal.SIGSTOP)
-            check_stalled(build, third)
+            check_stalled(build, third, many)
     assert tree(second / "site") == many
     assert not Path("empty/home").exists()
 
