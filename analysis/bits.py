@@ -9,10 +9,17 @@ from numpy.typing import NDArray
 from tanglebow.analysis.selection import Selection
 
 
+def adjacency_matrix(selection: Selection, nodes: Sequence[str]) -> NDArray[np.bool_]:
+    a, b = selection.pairs.edges(nodes)[0].T
+    tied = np.zeros((len(nodes), len(nodes)), bool)
+    tied[a, b] = tied[b, a] = True
+    return tied
+
+
 def partner_masks(selection: Selection, nodes: Sequence[str]) -> list[int]:
     """For each of `nodes`, its partners among them."""
-    bit = {node: 1 << at for at, node in enumerate(nodes)}
-    return [sum(bit.get(other, 0) for other in selection.partners[node]) for node in nodes]
+    rows = np.packbits(adjacency_matrix(selection, nodes), axis=1, bitorder="little")
+    return [int.from_bytes(row.tobytes(), "little") for row in rows]
 
 
 def positions(mask: int) -> Iterator[int]:

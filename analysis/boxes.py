@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tanglebow.analysis.cells import Cell, CellMaker, Colouring, mean
+from tanglebow.analysis.cell_maker import CellMaker
+from tanglebow.analysis.cells import Cell, Colouring
 from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.folding import Folding
-from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.stacking import stack
 from tanglebow.analysis.together import Meetings
@@ -29,10 +30,6 @@ class Box:
     """The labels of the stated groups that it stands for, with `sets="groups"`."""
     together: bool | None = None
     """Whether one stated group holds all its members. None unless ties come from groups."""
-
-
-def mean_weight(pairs: Sequence[Pair]) -> float:
-    return mean([pair.weight for pair in pairs]) if pairs else 0.0
 
 
 def make_boxes(
@@ -69,7 +66,7 @@ def make_boxes(
             Box(
                 members=members,
                 clique=2 * len(pairs) == len(members) * (len(members) - 1),
-                mean_weight=mean_weight(pairs),
+                mean_weight=pairs.mean_weight(),
                 entanglement=measure(pairs),
                 cells=cells(folding.nodes(left_to_right), colouring.aggregate),
                 row=row,

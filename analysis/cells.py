@@ -1,13 +1,10 @@
 """The value behind each cell's colour: the *aggregate* function of Lamy 2019 (see `sets.py`)."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from numbers import Real
 from typing import Literal, NamedTuple
 
-from tanglebow.analysis.direction import sent_by
-from tanglebow.analysis.selection import Selection
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 
@@ -73,53 +70,6 @@ def colouring(
     return Colouring(color, aggregate or ("mean" if callable(color) else _DEFAULT_AGGREGATE[color]))
 
 
-_Tie = tuple[float, str | None, float, float]
-"""A pair as one of its nodes sees it: the weight, the first layer, what it sends and receives."""
-_Member = tuple[str, tuple[float, ...], str | None, float, float]
-"""A cell, with the weights in place of their aggregate."""
-
-
-class CellMaker:
-    """Makes the cells of any number of boxes, and remembers what all aggregates share."""
-
-    def __init__(self, selection: Selection) -> None:
-        self._selection = selection
-        self._ties: dict[str, dict[str, _Tie]] = {}
-        self._members: dict[tuple[str, ...], list[_Member]] = {}
-
-    def __call__(
-        self, members: tuple[str, ...], aggregate: AggregateName | Aggregate
-    ) -> tuple[Cell, ...]:
-        """A cell for each member, from its pairs with the others."""
-        if members not in self._members:
-            inside = dict.fromkeys(sorted(members))
-            self._members[members] = [self._member(node, inside) for node in members]
-        combine = _checked(aggregate) if callable(aggregate) else AGGREGATES[aggregate]
-        cells = [
-            (node, combine(weights) if weights else None, first, sent, received)
-            for node, weights, first, sent, received in self._members[members]
-        ]
-        return tuple(map(Cell._make, cells))
-
-    def _member(self, node: str, inside: Mapping[str, None]) -> _Member:
-        if (ties := self._ties.get(node)) is None:
-            ties = self._ties[node] = {
-                other: (pair.weight, pair.first, sent_by(node, pair), sent_by(other, pair))
-                for other, pair in self._selection.partners[node].items()
-            }
-        if len(inside) < len(ties):  # Both are sorted.
-            found = list(filter(None, map(ties.get, inside)))
-        else:
-            found = [tie for other, tie in ties.items() if other in inside]
-        if not found:
-            return node, (), None, 0.0, 0.0
-        weights, firsts, sent, received = zip(*found, strict=True)
-        first = None
-        if ranks := self._selection.ranks:
-            first = min((x for x in firsts if x is not None), key=ranks.__getitem__, default=None)
-        return node, weights, first, math.fsum(sent), math.fsum(received)
-
-
 def folded_cell(members: Sequence[Cell]) -> Cell:
     """The cell of a folded column: that of its median member, with the direction of them all."""
     if not members[1:]:
@@ -129,15 +79,3 @@ def folded_cell(members: Sequence[Cell]) -> Cell:
         sent=math.fsum(cell.sent for cell in members),
         received=math.fsum(cell.received for cell in members),
     )
-
-
-def _checked(aggregate: Aggregate) -> Callable[[Sequence[float]], float]:
-    def finite(weights: Sequence[float]) -> float:
-        value: object = aggregate(list(weights))
-        if not isinstance(value, Real) or not math.isfinite(value):
-            raise InputError(
-                f"The aggregate function must return a finite number, but returned {value!r}."
-            )
-        return float(value)
-
-    return finite

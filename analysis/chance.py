@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanglebow.analysis.chance_scope import Scope
+from tanglebow.analysis.pair import Pair
 from tanglebow.analysis.rewiring import (
     DRAWS_PER_CHAIN,
     Integers,
@@ -18,7 +19,6 @@ from tanglebow.analysis.rewiring import (
     is_rigid,
     rewire,
 )
-from tanglebow.analysis.selection import Pair
 from tanglebow.core.words import listing
 
 MAX_TIES = 40_000
@@ -75,12 +75,13 @@ def by_chance(scope: Scope, seed: int) -> Chance | str:
     Which layers count depends only on what rewiring keeps, and never on whether they overlap.
     """
     measured = set(scope.layers)
-    carried = [[x for x in pair.layers if x in measured] for pair in scope.pairs]
-    if (ties := sum(map(len, carried))) > MAX_TIES:
+    if (ties := int(scope.pairs.carrying(measured).sum())) > MAX_TIES:
         return f"the layers have {ties:,} ties, and the limit for rewiring is {MAX_TIES:,}"
-    by_layer = _graphs(scope.pairs, carried, sorted(measured))
+    pairs = list(scope.pairs[scope.pairs.carrying(measured) > 0])
+    carried = [[x for x in pair.layers if x in measured] for pair in pairs]
+    by_layer = _graphs(pairs, carried, sorted(measured))
     graphs, size = list(by_layer.values()), len(by_layer)
-    describing = {x for pair in scope.pairs for x in pair.layers if x in scope.describing}
+    describing = bool(scope.pairs.carrying(scope.describing).any())
     if size < 2:
         return (
             _ONLY_DESCRIBING if describing else f"no two layers are left {listing(scope.remarks)}"

@@ -7,8 +7,11 @@ layers for their overlap would make any network seem to overlap more than by cha
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from tanglebow.analysis.selection import Pair, Selection, find
-from tanglebow.core.model import Multiplex
+from tanglebow.analysis.keys import find
+from tanglebow.analysis.pair_table import PairTable
+from tanglebow.analysis.selection import Selection
+from tanglebow.core.arrays import distinct
+from tanglebow.core.model import Multiplex, tie_table
 from tanglebow.core.words import count, listing
 
 
@@ -19,7 +22,7 @@ class Scope:
     `pairs` differ from the selected ones.
     """
 
-    pairs: Sequence[Pair]
+    pairs: PairTable
     layers: Sequence[str]
     groups: Collection[str] = ()
     describing: Collection[str] = ()
@@ -35,15 +38,16 @@ def chance_scope(
     """`unfiltered` gives the pairs before any was dropped for its weight, direction or a rule."""
     pairs, remarks = selection.pairs, []
     if unfiltered:
-        nodes = selection.labels
-        pairs = tuple(p for p in unfiltered().pairs if p.a in nodes and p.b in nodes)
+        pairs = unfiltered().pairs_among(selection.labels)
         if dropped := len(pairs) - len(selection.pairs):
             remarks.append(f"including the {count(dropped, 'pair')} that the options leave out")
     if centres := find(around, network.nodes, network.node_noun):
         # Everyone else is here for having such a pair.
-        pairs = tuple(p for p in pairs if p.a not in centres and p.b not in centres)
+        is_centre = pairs.nodes.mask(centres)
+        pairs = pairs[~(is_centre[pairs.a] | is_centre[pairs.b])]
         remarks.append(f"without the pairs of {listing(list(centres.values()), most=3)}")
-    weighted = {tie.layer for tie in network.ties if tie.weight}
+    ties = tie_table(network)
+    weighted = {ties.layer_ids[at] for at in distinct(ties.layer[ties.weight > 0]).tolist()}
     measured = [layer for layer in selection.layers if layer.kind != "link"]
     return Scope(
         pairs,

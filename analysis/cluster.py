@@ -10,8 +10,14 @@ from contextlib import closing
 import numpy as np
 from numpy.typing import NDArray
 
-from tanglebow.analysis.bits import masks_to_words, words_to_matrix
+from tanglebow.analysis.bits import (
+    adjacency_matrix,
+    masks_to_words,
+    matrix_to_words,
+    words_to_matrix,
+)
 from tanglebow.analysis.kernel import Kernel, Out
+from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members, in_order
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
@@ -24,7 +30,7 @@ _WORK_PER_CALL = 2_000_000
 
 def cluster(
     sets: Sequence[Members],
-    partners: Mapping[str, Collection[str]],
+    selection: Selection,
     threshold: float,
     progress: Progress = silent,
 ) -> list[Members]:
@@ -34,12 +40,12 @@ def cluster(
     Sets are numbered as given, and unions as they are made. Among equal scores the pair with
     the lowest number wins, then the one whose other number is lower.
     """
-    return cluster_levels(sets, partners, [threshold], progress)[0]
+    return cluster_levels(sets, selection, [threshold], progress)[0]
 
 
 def cluster_levels(
     sets: Sequence[Members],
-    partners: Mapping[str, Collection[str]],
+    selection: Selection,
     thresholds: Sequence[float],
     progress: Progress = silent,
 ) -> list[list[Members]]:
@@ -55,7 +61,7 @@ def cluster_levels(
     names = sorted({node for members in sets for node in members})
     number = {name: at for at, name in enumerate(names)}
     rows = _rows(sets, number)
-    adjacency = _rows([partners[name] for name in names], number)
+    adjacency = matrix_to_words(adjacency_matrix(selection, names))
     with closing(Kernel()) as kernel:
         kernel.call("start_clustering", adjacency, rows, *rows.shape, keep=True)
         batch = max(_WORK_PER_CALL // rows.size, 1)
@@ -72,8 +78,8 @@ def cluster_levels(
 
 
 def _rows(sets: Sequence[Collection[str]], number: Mapping[str, int]) -> NDArray[np.uint64]:
-    """A row of bits for each set, without the members that have no number."""
-    masks = [sum(1 << number[node] for node in members if node in number) for members in sets]
+    """A row of bits for each set."""
+    masks = [sum(1 << number[node] for node in members) for members in sets]
     return masks_to_words(masks, len(number))
 
 

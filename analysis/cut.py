@@ -3,18 +3,19 @@
 import heapq
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, islice
 
 from tanglebow.analysis.selection import Selection
 
 
-def cut_order(selection: Selection, ranked: Sequence[str]) -> list[str]:
-    """`ranked`, except that nodes of equal degree that are tied to each other come together.
+def cut_order(selection: Selection, ranked: Sequence[str], most: int) -> list[str]:
+    """The first `most` of `ranked`, where tied nodes of equal degree come together.
 
     A cut after any number of nodes then keeps whole groups, and not one member of each.
     """
-    by_degree = groupby(ranked, key=lambda node: len(selection.partners[node]))
-    return [node for _, equals in by_degree for node in tied_first(selection, list(equals))]
+    by_degree = groupby(ranked, key=selection.degree.__getitem__)
+    nodes = (node for _, equals in by_degree for node in tied_first(selection, list(equals)))
+    return list(islice(nodes, most))
 
 
 def tied_first(
@@ -27,7 +28,7 @@ def tied_first(
 
     def take(node: str) -> str:
         waiting.pop(node, None)
-        for partner in selection.partners[node].keys() & waiting.keys():
+        for partner in waiting.keys() & selection.partners_of(node) if waiting else ():
             ties[partner] += 1
             heapq.heappush(heap, (-ties[partner], waiting[partner]))
         return node

@@ -1,11 +1,12 @@
 """Who sends and who receives, where ties are directed."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from tanglebow.analysis.selection import Pair
+from tanglebow.analysis.pair import Pair
+from tanglebow.analysis.pair_table import PairTable
 
 Role = Literal["sends", "receives", "both"]
 
@@ -24,15 +25,14 @@ class Direction:
     uneven: int
 
 
-def direction_of(pairs: Sequence[Pair]) -> Direction | None:
-    directed = [pair for pair in pairs if pair.a_to_b or pair.b_to_a]
-    if not directed:
+def direction_of(pairs: PairTable) -> Direction | None:
+    if not pairs.ways:
         return None
-    return Direction(
-        pairs=len(directed),
-        returned=sum(pair.returned for pair in directed),
-        uneven=sum(pair.a_to_b != pair.b_to_a for pair in directed),
-    )
+    out, back, returned = pairs.ways
+    directed = (out > 0) | (back > 0)
+    counts = (int(each.sum()) for each in (directed, returned & directed, out != back))
+    total, both_ways, uneven = counts
+    return Direction(pairs=total, returned=both_ways, uneven=uneven) if total else None
 
 
 def sent_by(node: str, pair: Pair) -> float:

@@ -4,12 +4,10 @@ B. Renoust (2013). Analysis and Visualisation of Edge Entanglement in Multiplex 
 thesis, Université Bordeaux 1, chapter 3. HAL tel-00942358
 """
 
-from array import array
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import hashlib
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,22 +15,18 @@ from numpy.typing import NDArray
 
 from tanglebow.analysis.chance import Chance, by_chance
 from tanglebow.analysis.chance_scope import Scope
-from tanglebow.analysis.selection import Pair
+from tanglebow.analysis.pair_table import LayerLists, PairTable
+from tanglebow.core.arrays import Floats, Positions, spans
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 FEW_PAIRS = 2
 """On so few pairs the measures are nearly always high (section 3.4.1)."""
-_REMEMBERED_ROWS = 12
-"""Many boxes of a dense network have the same few rows, and so the same measures."""
 _DENSE_LAYERS = 150
 _DENSE_CELLS = 200_000
 _DIGITS = 10
 """Eigensolvers differ in their last bits, which must not change the output or its order."""
-
-_Table = tuple[tuple[bytes, int, float], ...]
-"""A row for each list of layers: the list, the number of its pairs, and their weight."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,34 +77,46 @@ class Measure:
     def __init__(self, layers: Sequence[str]) -> None:
         self._layers = layers
         self._number = {layer: at for at, layer in enumerate(layers)}
-        self._cache: dict[tuple[str, ...], bytes] = {}
-        self._results: dict[_Table, Entanglement] = {}
+        self._measured: dict[LayerLists, LayerLists] = {}
+        # Many boxes of a dense network have the same lists of layers, and so the same measures.
+        self._results: dict[tuple[LayerLists, bytes], Entanglement] = {}
 
-    def __call__(self, pairs: Iterable[Pair], *, weighted: bool = False) -> Entanglement | None:
+    def __call__(self, pairs: PairTable, *, weighted: bool = False) -> Entanglement | None:
         """The entanglement of `pairs`, or None if no two layers overlap on them."""
-        if len(self._layers) < 2:
+        lists = self._measured_lists(pairs.lists)
+        pairs = pairs[pairs.weight > 0] if weighted else pairs
+        if lists is None or not len(pairs):
             return None
         # Pairs that carry the same layers are one row, with their summed weight.
-        counted = [pair for pair in pairs if pair.weight] if weighted else pairs
-        pair_counts = Counter(map(attrgetter("layers"), counted))
-        rows = list(map(self._encoded, pair_counts))
-        if max(map(len, rows), default=0) < 2 * 4:
+        counts = np.bincount(pairs.layer_list)
+        rows = np.flatnonzero(counts)
+        rows = rows[lists.sizes[rows] > 0]
+        if lists.sizes[rows].max(initial=0) < 2:
             return None
-        summed = {layers: 0.0 if weighted else count for layers, count in pair_counts.items()}
-        for pair in counted if weighted else ():
-            summed[pair.layers] += pair.weight
-        table = zip(rows, pair_counts.values(), summed.values(), strict=True)
-        key = tuple(sorted(filter(itemgetter(0), table)))
-        if len(key) > _REMEMBERED_ROWS:
-            return self._of_rows(key)
+        summed = np.bincount(pairs.layer_list, pairs.weight) if weighted else counts
+        weights, total = summed[rows].astype(np.float64), int(counts[rows].sum())
+        key = (
+            lists,
+            hashlib.blake2b(b"%b%b%d" % (rows.tobytes(), weights.tobytes(), total)).digest(),
+        )
         if key not in self._results:
-            self._results[key] = self._of_rows(key)
+            self._results[key] = self._of_rows(lists, rows, weights, total)
         return self._results[key]
 
-    def _of_rows(self, table: _Table) -> Entanglement:
-        rows, counts, summed = zip(*table, strict=True)
-        sizes, weights = np.fromiter(map(len, rows), np.intp) // 4, np.array(summed, dtype=float)
-        numbers = np.frombuffer(b"".join(rows), np.int32)
+    def _measured_lists(self, lists: LayerLists) -> LayerLists | None:
+        """With the measured layers alone, by their numbers here. None if no list has two."""
+        if lists not in self._measured:
+            numbers = np.array([self._number.get(x.id, -1) for x in lists.layers], np.int32)
+            entries = numbers[lists.entries]
+            sizes = lists.count_of(self._layers)
+            self._measured[lists] = LayerLists((), sizes, entries[entries >= 0])
+        return self._measured[lists] if self._measured[lists].longest > 1 else None
+
+    def _of_rows(
+        self, lists: LayerLists, rows: Positions, weights: Floats, pairs: int
+    ) -> Entanglement:
+        sizes = lists.sizes[rows]
+        numbers = lists.entries[spans(lists.starts[rows], sizes)]
         present = np.flatnonzero(occurrences := np.bincount(numbers))
         column = (np.cumsum(occurrences > 0) - 1)[numbers]
         row = np.repeat(np.arange(len(rows)), sizes)
@@ -130,11 +136,11 @@ class Measure:
         return Entanglement(
             **vars(components[0]),
             components=components,
-            pairs=sum(counts),
+            pairs=pairs,
         )
 
     def with_chance(
-        self, pairs: Sequence[Pair], seed: int, scope: Callable[[], Scope] | None = None
+        self, pairs: PairTable, seed: int, scope: Callable[[], Scope] | None = None
     ) -> Entanglement | None:
         """The entanglement of a whole network, which can also give its `chance`. That is for
         `scope`, or else for the same pairs and layers.
@@ -143,14 +149,6 @@ class Measure:
             found = replace(found)  # A copy, since a box may share it.
             # Not a field, so that `asdict` and comparisons do not see it.
             vars(found)["_rewiring"] = scope or partial(Scope, pairs, self._layers), seed
-        return found
-
-    def _encoded(self, layers: tuple[str, ...]) -> bytes:
-        """The measured layers' numbers, four bytes each: bytes join much faster than arrays."""
-        if (found := self._cache.get(layers)) is None:
-            number = self._number
-            found = array("i", [number[x] for x in layers if x in number]).tobytes()
-            self._cache[layers] = found
         return found
 
     def _component(
@@ -167,13 +165,12 @@ class Measure:
         )
 
 
-_Floats = NDArray[np.float64]
-_Block = tuple[NDArray[np.intp], float, _Floats]
+_Block = tuple[NDArray[np.intp], float, Floats]
 """A component's layers, with the leading eigenvalue and eigenvector of its block of S."""
 
 
 def _dense_blocks(
-    entries: _Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: _Floats
+    entries: Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: Floats
 ) -> list[_Block]:
     """For the thousands of small selections, where building sparse matrices would take longest."""
     x = np.zeros((row[-1] + 1, len(diagonal)))
@@ -193,7 +190,7 @@ def _dense_blocks(
 
 
 def _sparse_blocks(
-    entries: _Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: _Floats
+    entries: Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: Floats
 ) -> list[_Block]:
     """S itself is never formed: one pair in a thousand layers would give it a million entries."""
     # Imported late, since that takes longer than most reports' entanglement.
@@ -215,8 +212,8 @@ def _sparse_blocks(
 
 
 def _leading_eigenpair_of_product(
-    x: "csr_array[np.float64]", diagonal: _Floats
-) -> tuple[float, _Floats]:
+    x: "csr_array[np.float64]", diagonal: Floats
+) -> tuple[float, Floats]:
     """For XX' with `diagonal` in place of its diagonal of ones."""
     from scipy.sparse.linalg import LinearOperator, eigsh
 
@@ -224,8 +221,8 @@ def _leading_eigenpair_of_product(
     if size <= _DENSE_LAYERS:
         return _leading_eigenpair((x @ transposed).toarray() + np.diag(diagonal - 1))
 
-    def matvec(vector: _Floats) -> _Floats:
-        product: _Floats = x @ (transposed @ vector) + (diagonal - 1) * vector
+    def matvec(vector: Floats) -> Floats:
+        product: Floats = x @ (transposed @ vector) + (diagonal - 1) * vector
         return product
 
     operator = LinearOperator((size, size), matvec, dtype=np.float64)
@@ -238,7 +235,7 @@ def _group_by_label(labels: NDArray[np.integer]) -> list[NDArray[np.intp]]:
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
 
 
-def _leading_eigenpair(matrix: _Floats) -> tuple[float, _Floats]:
+def _leading_eigenpair(matrix: Floats) -> tuple[float, Floats]:
     if len(matrix) == 1:
         return float(matrix[0, 0]), np.ones(1)
     values, vectors = np.linalg.eigh(matrix)

@@ -1,17 +1,19 @@
 """Notable nodes and pairs, by the same rules for every network. `render` writes the sentences."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median_low
-from typing import TypeVar, cast
 
-import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
 
+from tanglebow.analysis.connectivity import common_partners, parts_without
+from tanglebow.analysis.pair_table import PairTable
+from tanglebow.analysis.paths import components
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
-
-_Key = TypeVar("_Key", str, tuple[str, str])
+from tanglebow.core.arrays import Positions, run_starts
 
 _MIN_LEAVES = 4
 _MIN_CUT_OFF = 2
@@ -39,79 +41,65 @@ class Findings:
 
 def find_findings(selection: Selection, sets: Sequence[Members]) -> Findings:
     """`sets` are those of the figure."""
-    shown = {node for members in sets for node in members}
-    tied = [node for node, partners in selection.partners.items() if partners]
-    counts_sets = shown.issuperset(tied)
-    # Each node's partners are a set too: two nodes are in it if they have that partner in common.
-    counted = sets if counts_sets else [tuple(selection.partners[node]) for node in tied]
-    set_mask: dict[str, int] = {}
-    for number, members in enumerate(counted):
-        for node in members:
-            set_mask[node] = set_mask.get(node, 0) | 1 << number
-    shared = {(p.a, p.b): (set_mask[p.a] & set_mask[p.b]).bit_count() for p in selection.pairs}
-    graph: nx.Graph[str] = nx.Graph()
-    graph.add_edges_from((pair.a, pair.b) for pair in selection.pairs)
-    components = sorted(
-        (tuple(sorted(component)) for component in nx.connected_components(graph)),
-        key=lambda component: (-len(component), component),
-    )
+    pairs = selection.pairs
+    nodes, edges, degrees = pairs.nodes, pairs.ends(), pairs.at_nodes()
+    common = common_partners(len(nodes), edges)
+    shown = nodes.mask({node for members in sets for node in members})
+    counts, shared = degrees, common
+    if counts_sets := bool(shown[degrees > 0].all()):
+        counts, shared = np.zeros(len(nodes), int), np.zeros(len(pairs), np.int32)
+        masks = [0] * len(nodes)
+        for number, members in enumerate(sets):
+            for node in members:
+                masks[nodes.of[node]] |= 1 << number
+        counts[:] = [mask.bit_count() for mask in masks]
+        shared[:] = [(masks[a] & masks[b]).bit_count() for a, b in edges.tolist()]
+    central = np.flatnonzero(counts)[_leaders(counts[counts > 0])]
+    ends = pairs[_leaders(shared)].named_ends()
+    parts = _components(pairs)
     return Findings(
-        central=_leaders({node: bits.bit_count() for node, bits in set_mask.items()}),
-        companions=_leaders(shared),
+        central=dict.fromkeys(nodes.named(central), int(counts.max(initial=0))),
+        companions=dict.fromkeys(ends, int(shared.max(initial=0))),
         counts_sets=counts_sets,
-        trunks=_trunks(selection),
-        bridges=_bridges(graph, components[0]) if components else {},
-        cut_off=tuple(components[1:]),
+        trunks=_trunks(selection, pairs[common == 0]),
+        bridges=_bridges(pairs, parts[0]) if parts else {},
+        cut_off=tuple(parts[1:]),
     )
 
 
-def _leaders(counts: Mapping[_Key, int]) -> dict[_Key, int]:
-    """The keys with the highest count, unless that is 1 or all keys have it."""
-    most = max(counts.values(), default=0)
-    leaders = dict.fromkeys(sorted(key for key, value in counts.items() if value == most), most)
-    return leaders if most > 1 and len(leaders) < len(counts) else {}
+def _leaders(counts: NDArray[np.integer]) -> Positions:
+    """Where the count is highest, unless that is 1 or all have it."""
+    most = counts.max(initial=0)
+    leaders = np.flatnonzero(counts == most)
+    return leaders if most > 1 and len(leaders) < len(counts) else leaders[:0]
 
 
-def _trunks(selection: Selection) -> dict[str, Members]:
-    partners = selection.partners
-    leaves: dict[str, list[str]] = {node: [] for node in partners}
-    for pair in selection.pairs:
-        if partners[pair.a].keys().isdisjoint(partners[pair.b].keys()):
-            leaves[pair.a].append(pair.b)
-            leaves[pair.b].append(pair.a)
-    ranked = sorted(leaves, key=lambda node: (-len(leaves[node]), node))
-    typical = median_low(map(len, partners.values())) if partners else 0
-    return {
-        node: tuple(sorted(leaves[node]))
-        for node in ranked
-        if len(leaves[node]) >= _MIN_LEAVES and len(partners[node]) > typical
-    }
+def _components(pairs: PairTable) -> list[Members]:
+    """Of the tied nodes, the largest first."""
+    tied = np.flatnonzero(pairs.at_nodes())
+    labels = components(len(pairs.nodes), pairs.ends())[tied]
+    order = np.argsort(labels, kind="stable")
+    ids, bounds = pairs.nodes.named(tied[order]), [*run_starts(labels[order]).tolist(), len(tied)]
+    return sorted((tuple(ids[a:b]) for a, b in pairwise(bounds)), key=lambda part: -len(part))
 
 
-def _bridges(graph: "nx.Graph[str]", component: Members) -> dict[str, int]:
-    """One pass over the block-cut tree gives the components left by removing each cut node."""
-    # The stubs give the wrong type for these.
-    found = nx.biconnected_components(graph)
-    inside = set(component)
-    blocks = [block for block in cast("list[set[str]]", found) if block <= inside]
-    block_counts = Counter(node for block in blocks for node in block)
-    tree: nx.Graph[str | int] = nx.Graph()
-    weight: dict[str | int, int] = {node: 1 for node in block_counts if block_counts[node] > 1}
-    for number, block in enumerate(blocks):
-        weight[number] = sum(block_counts[node] == 1 for node in block)
-        tree.add_node(number)
-        tree.add_edges_from((number, node) for node in block if block_counts[node] > 1)
-    subtree_sizes: dict[str, list[int]] = {
-        node: [] for node in block_counts if block_counts[node] > 1
-    }
-    for parent, child in reversed(list(nx.bfs_edges(tree, 0))):
-        weight[parent] += weight[child]
-        if isinstance(parent, str):
-            subtree_sizes[parent].append(weight[child])
-    cut_off = {}
-    for node, below in subtree_sizes.items():
-        sizes = sorted([*below, len(component) - weight[node]])[:-1]
-        # Cutting off only single nodes makes a trunk, not a bridge.
-        if sizes[-1] >= _MIN_CUT_OFF:
-            cut_off[node] = sum(sizes)
-    return dict(sorted(cut_off.items(), key=lambda item: (-item[1], item[0])))
+def _trunks(selection: Selection, without_common: PairTable) -> dict[str, Members]:
+    """From the pairs that have no partner in common."""
+    leaves, degrees = without_common.at_nodes(), selection.pairs.at_nodes()
+    typical = median_low(selection.degree.values()) if selection.degree else 0
+    trunks = np.flatnonzero((leaves >= _MIN_LEAVES) & (degrees > typical))
+    nodes, a, b = without_common.nodes, without_common.a, without_common.b
+    ids = nodes.named(np.concatenate([a, b])[np.argsort(np.concatenate([b, a]), kind="stable")])
+    bounds = [0, *np.cumsum(leaves).tolist()]
+    ranked = trunks[np.argsort(-leaves[trunks], kind="stable")].tolist()
+    return {nodes.ids[at]: tuple(ids[bounds[at] : bounds[at + 1]]) for at in ranked}
+
+
+def _bridges(pairs: PairTable, component: Members) -> dict[str, int]:
+    nodes = pairs.nodes
+    largest, second = parts_without(len(nodes), pairs.ends(), nodes.of[component[0]])
+    # Cutting off only single nodes makes a trunk, not a bridge.
+    bridges = np.flatnonzero(second >= _MIN_CUT_OFF)
+    bridges = bridges[np.argsort(largest[bridges], kind="stable")]
+    cut_off = len(component) - 1 - largest[bridges]
+    return dict(zip(nodes.named(bridges), cut_off.tolist(), strict=True))

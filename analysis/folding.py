@@ -7,11 +7,14 @@ F. Lorrain and H. C. White (1971). Structural equivalence of individuals in soci
 The Journal of Mathematical Sociology 1(1), 49–80.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from statistics import median
+
+import numpy as np
 
 from tanglebow.analysis.categories import Categories
 from tanglebow.analysis.selection import Selection
@@ -45,23 +48,31 @@ def find_folds(
     """The largest first. Nodes must also have the same opponents and the same categories, and the
     same place in the `groups`, if those are what is drawn.
     """
-    partners = selection.partners
+    degree, numbers = selection.degree, selection.pairs.nodes
     opponents: dict[str, set[str]] = defaultdict(set)
     for pair in selection.oppositions:
         opponents[pair.a].add(pair.b)
         opponents[pair.b].add(pair.a)
     sets_of: dict[str, set[frozenset[str]]] = defaultdict(set)
-    for members in {frozenset(partners.keys() & group.members) for group in groups or ()}:
+    for members in {frozenset(degree.keys() & group.members) for group in groups or ()}:
         for node in members if len(members) > 1 else ():
             sets_of[node].add(members)
-    nodes = sorted(node for node in (partners if among is None else among) if partners[node])
+    nodes = sorted(node for node in (degree if among is None else among) if degree[node])
+    # A set of nodes is known by the sum of their random numbers.
+    marks, pairs = np.random.PCG64(0).random_raw(len(numbers)), selection.pairs
+    sums = np.zeros(len(numbers), np.uint64)
+    np.add.at(sums, pairs.a, marks[pairs.b])
+    np.add.at(sums, pairs.b, marks[pairs.a])
+    partners, with_itself = (
+        dict(zip(numbers.ids, x.tolist(), strict=True)) for x in (sums, sums + marks)
+    )
 
     def traits(node: str) -> Hashable:
         return frozenset(opponents.get(node, ())), tuple(each.of[node] for each in kept_apart)
 
     found = [
         (members, False)
-        for twins in _alike(nodes, lambda node: frozenset(partners[node]))
+        for twins in _alike(nodes, partners.__getitem__)
         for members in _alike(
             _ordinary(twins, selection),
             lambda n: (traits(n), frozenset(s - {n} for s in sets_of[n])),
@@ -69,13 +80,10 @@ def find_folds(
     ]
     found += [
         (members, True)
-        for twins in _alike(nodes, lambda node: frozenset([node, *partners[node]]))
+        for twins in _alike(nodes, with_itself.__getitem__)
         for members in _alike(twins, lambda node: (traits(node), frozenset(sets_of[node])))
         # A box needs two columns.
-        if all(
-            len(s) > len(members)
-            for s in ([members[0], *partners[members[0]]], *sets_of[members[0]])
-        )
+        if min(degree[members[0]] + 1, *map(len, sets_of[members[0]]), math.inf) > len(members)
     ]
     return tuple(
         Fold(members=m, tied=tied, label=fold_label(selection.labels[m[0]], len(m), tied))
@@ -85,7 +93,7 @@ def find_folds(
 
 def _ordinary(twins: Members, selection: Selection) -> list[str]:
     """A main correspondent keeps a column, though tied to nobody but the hub, like the others."""
-    weights = [sum(pair.weight for pair in selection.partners[node].values()) for node in twins]
+    weights = [selection.strength[node] for node in twins]
     most = max(_HEAVY_FACTOR * median(weights), _HEAVY_SHARE * sum(weights))
     return [node for node, weight in zip(twins, weights, strict=True) if weight <= most]
 
@@ -139,16 +147,16 @@ class Folding:
             return selection
         hidden = {node for fold in self.folds for node in fold.members[1:]}
         pairs_of = {
-            fold.members[0]: len(fold.members) * len(selection.partners[fold.members[0]])
+            fold.members[0]: len(fold.members) * selection.degree[fold.members[0]]
             for fold in self.folds
         }
         return _Columns(
             tuple(node for node in selection.nodes if node.id not in hidden),
             selection.layers,
-            tuple(p for p in selection.pairs if p.a not in hidden and p.b not in hidden),
+            selection.pairs_among(selection.degree.keys() - hidden),
             by_pairs=sorted(
                 (node for node in selection.ranked if node not in hidden),
-                key=lambda node: -pairs_of.get(node, len(selection.partners[node])),
+                key=lambda node: -pairs_of.get(node, selection.degree[node]),
             ),
         )
 

@@ -7,12 +7,14 @@ from typing import Literal
 
 from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.categories import Categories
-from tanglebow.analysis.cells import CellMaker, Colouring
+from tanglebow.analysis.cell_maker import CellMaker
+from tanglebow.analysis.cells import Colouring
 from tanglebow.analysis.communities import Communities, find_communities
 from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.folding import Fold, Folding
 from tanglebow.analysis.order import Order
-from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.pair import Pair
+from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.together import Meetings
 from tanglebow.core.model import Multiplex, Node
 
@@ -43,18 +45,19 @@ class FullFigure:
     def nodes(self) -> tuple[Node, ...]:
         return self.selection.nodes
 
-    @property
+    @cached_property
     def pairs(self) -> tuple[Pair, ...]:
-        return self.selection.pairs
+        """As objects, which takes a moment in a large network."""
+        return tuple(self.selection.pairs)
 
     @property
     def oppositions(self) -> tuple[Pair, ...]:
-        return self.selection.oppositions
+        return tuple(self.selection.oppositions)
 
     @cached_property
     def communities(self) -> Communities | None:
         """The communities of all tied nodes, or None if there is no pair."""
-        if not self.pairs:
+        if not self.selection.pairs:
             return None
         groups = self.selection.groups_of(self.network)
         return find_communities(

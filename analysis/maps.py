@@ -4,19 +4,21 @@ B. Renoust (2013). Analysis and Visualisation of Edge Entanglement in Multiplex 
 thesis, Université Bordeaux 1, section 5.1. HAL tel-00942358
 """
 
-from collections import Counter
+import heapq
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tanglebow.analysis import layouts
+from tanglebow.analysis.bits import words_to_matrix
 from tanglebow.analysis.layouts import Edges, Points
+from tanglebow.analysis.pair_table import PairTable
 from tanglebow.analysis.paths import betweenness
 from tanglebow.analysis.result import Result, measured_layers
-from tanglebow.analysis.selection import Pair
 from tanglebow.core import limits
+from tanglebow.core.arrays import distinct
 
 
 @dataclass(frozen=True)
@@ -44,28 +46,24 @@ def make_maps(analysis: Result, seed: int) -> Maps | None:
     """
     if analysis.entanglement is None:
         return None
-    partners = analysis.selection.partners
-    nodes = sorted(partners, key=lambda node: (-len(partners[node]), node))[: limits.MAP_NODES]
-    pair_counts = Counter(layer for pair in analysis.pairs for layer in pair.layers)
+    pairs, degree = analysis.selection.pairs, analysis.selection.degree
+    nodes = heapq.nsmallest(limits.MAP_NODES, degree, key=lambda node: (-degree[node], node))
+    pair_counts = pairs.per_layer()
     used = (layer for layer in measured_layers(analysis.selection) if pair_counts[layer])
     layers = sorted(used, key=lambda layer: -pair_counts[layer])[: limits.MAP_LAYERS]
-    node_at, layer_at = ({id_: at for at, id_ in enumerate(ids)} for ids in (nodes, layers))
-
-    overlaps = _overlaps(analysis.pairs, layer_at)
+    carried = _carried(pairs, layers)
+    overlaps = np.argwhere(np.triu(_overlaps(carried[distinct(pairs.layer_list)], len(layers)), 1))
     layer_layouts = _layouts(len(layers), overlaps, seed)
     # With a margin, to leave space for the nodes around them.
     anchors = 0.14 + 0.72 * layer_layouts["force"]
     springs = []
+    by_id = np.array(sorted(range(len(layers)), key=layers.__getitem__), np.intp)
+    specific = np.array([2 * pair_counts[x] < analysis.entanglement.pairs for x in layers], bool)
     for at, node in enumerate(nodes):
-        node_layers = sorted(
-            {x for pair in partners[node].values() for x in pair.layers if x in layer_at}
-        )
-        specific = [x for x in node_layers if 2 * pair_counts[x] < analysis.entanglement.pairs]
-        springs += [(at, layer_at[layer]) for layer in specific or node_layers]
-    pairs = [
-        (node_at[p.a], node_at[p.b]) for p in analysis.pairs if p.a in node_at and p.b in node_at
-    ]
-    edges = _array(pairs)
+        own = np.bitwise_or.reduce(carried[analysis.selection.pairs_of(node).layer_list])
+        found = by_id[words_to_matrix(own, len(layers))[by_id] > 0]
+        springs += [(at, x) for x in found[specific[found]].tolist() or found.tolist()]
+    edges = pairs.edges(nodes)[0]
     harmonised = layouts.anchored(len(nodes), anchors, _array(springs), seed)
 
     centrality, estimated = betweenness(len(nodes), edges, seed)
@@ -83,16 +81,22 @@ def _layouts(size: int, edges: Edges, seed: int) -> dict[str, Points]:
     return {"force": force, "mds": mds, "radial": layouts.radial(force, edges, seed)}
 
 
-def _overlaps(pairs: Sequence[Pair], layer_at: Mapping[str, int]) -> Edges:
-    overlapping = [0] * len(layer_at)  # As bit masks.
-    for layers in {pair.layers for pair in pairs}:
-        numbers = [layer_at[layer] for layer in layers if layer in layer_at]
-        mask = sum(1 << number for number in numbers)
-        for number in numbers:
-            overlapping[number] |= mask
-    return _array(
-        [(a, b) for a, b in combinations(range(len(layer_at)), 2) if overlapping[a] >> b & 1]
+def _carried(pairs: PairTable, layers: Sequence[str]) -> NDArray[np.uint64]:
+    """For each list of layers, a row of bits: which of `layers` it has."""
+    lists, position = pairs.lists, {layer: at for at, layer in enumerate(layers)}
+    numbers = np.array([position.get(layer.id, -1) for layer in lists.layers])[lists.entries]
+    rows, numbers = lists.list_of_entry[numbers >= 0], numbers[numbers >= 0]
+    carried = np.zeros((len(lists), -(-len(layers) // 64)), np.uint64)
+    np.bitwise_or.at(
+        carried, (rows, numbers // 64), np.uint64(1) << (numbers % 64).astype(np.uint64)
     )
+    return carried
+
+
+def _overlaps(carried: NDArray[np.uint64], size: int) -> NDArray[np.uint8]:
+    """For each two layers, whether some row has both."""
+    has = (carried[:, at // 64] >> np.uint64(at % 64) & np.uint64(1) for at in range(size))
+    return words_to_matrix(np.array([np.bitwise_or.reduce(carried[x > 0]) for x in has]), size)
 
 
 def _array(rows: Sequence[tuple[int, int]]) -> Edges:

@@ -16,14 +16,16 @@ Edges = NDArray[np.intp]
 _BETWEENNESS_WORK = 10_000_000
 
 
-def components(size: int, edges: Edges) -> NDArray[np.int32]:
+def components(size: int, edges: NDArray[np.integer]) -> NDArray[np.int32]:
     """The number of each node's connected component, counted in the order of their first nodes."""
     found = np.full(size, -1, dtype=np.int32)
     call("components", size, ints(edges), len(edges), Out(found))
     return found
 
 
-def path_lengths(size: int, edges: Edges, sources: NDArray[np.intp]) -> NDArray[np.float64]:
+def path_lengths(
+    size: int, edges: NDArray[np.integer], sources: NDArray[np.intp]
+) -> NDArray[np.float64]:
     """A row for each source. An unreachable node counts as one step beyond the farthest."""
     found = np.full((len(sources), size), -1, dtype=np.int32)
     call("path_lengths", size, ints(edges), len(edges), ints(sources), len(sources), Out(found))

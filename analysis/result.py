@@ -1,6 +1,6 @@
 """The result of analysing a network, as plain data."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Literal, TypeVar
@@ -9,8 +9,9 @@ from tanglebow.analysis.direction import Direction, direction_of
 from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.findings import Findings, find_findings
 from tanglebow.analysis.full_figure import FullFigure
+from tanglebow.analysis.keys import Keys, find
 from tanglebow.analysis.overview import Overview, make_overview
-from tanglebow.analysis.selection import Keys, Pair, Selection, find
+from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members, figure_sets
 from tanglebow.analysis.time.placement import Placement
 from tanglebow.analysis.time.timeline import Timeline, make_timeline
@@ -36,13 +37,13 @@ class Result(FullFigure):
     placement: Placement | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
-        sizes = f"{len(self.nodes)} nodes, {len(self.pairs)} pairs, {len(self.sets)} sets"
+        sizes = f"{len(self.nodes)} nodes, {len(self.selection.pairs)} pairs, {len(self.sets)} sets"
         return f"<Analysis of {self.network.title!r}: {sizes}, {self.order.holes} holes>"
 
     @cached_property
     def direction(self) -> Direction | None:
         """None where no tie is directed."""
-        return direction_of(self.pairs)
+        return direction_of(self.selection.pairs)
 
     @property
     def shows_direction(self) -> bool:
@@ -85,14 +86,14 @@ class Result(FullFigure):
         """
         if match not in ("any", "all"):
             raise InputError(f"match must be “any” or “all”, not {match!r}.")
-        pairs: Iterable[Pair] = self.pairs
+        pairs = self.selection.pairs
         measure = self.measure
         if nodes is not None:
             pairs = self.selection.pairs_among(find(nodes, self.nodes, self.network.node_noun))
         if layers is not None:
             chosen = find(layers, self.selection.layers, "layer")
             if match == "all":
-                pairs = [pair for pair in pairs if chosen.keys() <= set(pair.layers)]
+                pairs = pairs[pairs.carrying(chosen) == len(chosen)]
             else:
                 measure = Measure([x for x in measured_layers(self.selection) if x in chosen])
         return measure(pairs, weighted=weighted)
@@ -115,8 +116,9 @@ class Result(FullFigure):
         """
         if not isinstance(node, str) or node not in self.selection.partners:
             (node,) = find([node], self.nodes, self.network.node_noun)
-        partners = self.selection.partners[node]
-        pairs = self.selection.pairs_among([node, *partners]) if induced else partners.values()
+        selection = self.selection
+        pairs = selection.pairs_of(node)
+        pairs = selection.pairs_among([node, *selection.partners_of(node)]) if induced else pairs
         return self.measure(pairs, weighted=weighted)
 
     @cached_property
@@ -149,8 +151,8 @@ class Result(FullFigure):
     def isolated(self) -> tuple[Node, ...]:
         """The nodes with no pair, no opposition and no column."""
         shown = {*self.order.columns, *(end for p in self.oppositions for end in (p.a, p.b))}
-        partners = self.selection.partners
-        return tuple(n for n in self.nodes if not partners[n.id] and n.id not in shown)
+        degree = self.selection.degree
+        return tuple(n for n in self.nodes if not degree[n.id] and n.id not in shown)
 
 
 def once_per_result(compute: Callable[[Result], _Value]) -> Callable[[Result], _Value]:

@@ -34,12 +34,8 @@ def in_order(sets: Iterable[Members]) -> list[Members]:
 def cliques(selection: Selection, nodes: Sequence[str]) -> Iterator[Members]:
     """Each maximal clique of two or more among `nodes`, lazily, by Bron–Kerbosch."""
     # Unlike strings, integers have the same hash in every run, so the search is deterministic.
-    number = {node: at for at, node in enumerate(nodes)}
     graph: nx.Graph[int] = nx.Graph()
-    for a, at in number.items():
-        graph.add_edges_from(
-            (at, number[b]) for b in selection.partners[a] if number.get(b, 0) > at
-        )
+    graph.add_edges_from(selection.pairs.edges(nodes)[0].tolist())
     for clique in nx.find_cliques(graph):
         yield tuple(sorted(nodes[at] for at in clique))
 
@@ -77,10 +73,10 @@ def figure_sets(
 
     Also returns how many nodes that was, unless it was all of them.
     """
-    partners = selection.partners
     grouped = {node for group in groups or () for node in group.members}
-    ranked = [node for node in selection.ranked if partners[node] or node in grouped]
-    ranked = cut_order(selection, ranked)
+    ranked = [node for node in selection.ranked if selection.degree[node] or node in grouped]
+    tied = len(ranked)
+    ranked = cut_order(selection, ranked, tied if top == "all" else top or limits.FIGURE_COLUMNS)
 
     def first_sets(size: int, most: int) -> list[Members]:
         progress(f"Finding groups among {size:,} nodes", None)
@@ -93,14 +89,13 @@ def figure_sets(
             return count_cliques(selection, ranked[:size], limits.FIGURE_BOXES + 1)
         return len(first_sets(size, limits.FIGURE_BOXES))
 
+    size = len(ranked)
     if top is None:
-        size = min(len(ranked), limits.FIGURE_COLUMNS)
         if len(sets := first_sets(size, limits.FIGURE_BOXES)) > limits.FIGURE_BOXES:
             # One more node never makes fewer sets, so the largest size that fits can be bisected.
             size = bisect_right(range(1, size), limits.FIGURE_BOXES, key=set_count)
             sets = first_sets(size, limits.FIGURE_BOXES)
     else:
-        size = len(ranked) if top == "all" else min(top, len(ranked))
         if len(sets := first_sets(size, limits.SETS)) > limits.SETS:
             raise InputError(
                 f"These {size:,} nodes form more than {limits.SETS:,} groups, too many to draw. "
@@ -108,4 +103,4 @@ def figure_sets(
                 f"many as fit), or filter the network with {option('min_weight')}, "
                 f"{option('layer')} or {option('exclude')}."
             )
-    return in_order(sets), size if size < len(ranked) else None
+    return in_order(sets), size if size < tied else None

@@ -23,8 +23,9 @@ class Meetings:
         for number, group in enumerate(selection.groups_of(network)):
             for node in group.members:
                 self._groups_of[node].add(number)
-        pairs = selection.pairs[:: len(selection.pairs) // _SAMPLE + 1] if self._groups_of else ()
-        within = sum(not self._groups_of[p.a].isdisjoint(self._groups_of[p.b]) for p in pairs)
+        pairs = selection.pairs[:: len(selection.pairs) // _SAMPLE + 1]
+        ends, groups = pairs.named_ends(), self._groups_of
+        within = sum(not groups[a].isdisjoint(groups[b]) for a, b in ends) if groups else 0
         linked = any(layer.kind == "link" for layer in network.layers)
         self._applies = not linked and 2 * within > len(pairs)
 

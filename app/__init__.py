@@ -6,7 +6,7 @@ The names in `__all__` are the public interface. Sub-modules are internal and ma
 from importlib import import_module
 
 from tanglebow.analysis.afb import afb
-from tanglebow.analysis.selection import Pair
+from tanglebow.analysis.pair import Pair
 from tanglebow.core.errors import InputError, SourceError, TanglebowError
 from tanglebow.core.model import Group, Layer, Multiplex, Node, Provenance, Tie
 from tanglebow.core.version import VERSION

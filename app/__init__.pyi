@@ -16,7 +16,7 @@ from tanglebow.analysis.entanglement import Entanglement
 from tanglebow.analysis.folding import Fold
 from tanglebow.analysis.order import Order
 from tanglebow.analysis.overview import Overview
-from tanglebow.analysis.selection import Pair as Pair
+from tanglebow.analysis.pair import Pair as Pair
 from tanglebow.analysis.time.timeline import Timeline
 from tanglebow.analysis.time.window import Window
 from tanglebow.core.errors import InputError as InputError
@@ -27,7 +27,7 @@ from tanglebow.core.model import Layer as Layer
 from tanglebow.core.model import Multiplex as Multiplex
 from tanglebow.core.model import Node as Node
 from tanglebow.core.model import Provenance as Provenance
-from tanglebow.core.model import Tie as Tie
+from tanglebow.core.tie import Tie as Tie
 from tanglebow.ingest.adapter import Adapter as Adapter
 from tanglebow.ingest.objects.frames import DataFrame
 from tanglebow.results import HasMembers

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from tanglebow.analysis.cells import Aggregate, AggregateName, Colorize, ColorName
-from tanglebow.analysis.selection import Pair
+from tanglebow.analysis.pair import Pair
 from tanglebow.core import limits
 from tanglebow.core.options import Accepts, Help, Options, as_list, assignments
 from tanglebow.core.spelling import option

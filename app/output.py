@@ -41,14 +41,14 @@ def check_writable(
 
 
 def replace_report(
-    folder: Path, texts: Mapping[str, str], obsolete: Iterable[str] = ()
+    folder: Path, report: Mapping[str, bytes], obsolete: Iterable[str] = ()
 ) -> list[KeptFile]:
     """Write a report in place of an earlier one, and keep edited files under other names.
 
     The earlier report's other files are removed, since they may show another network. `obsolete`
     names those to look for where it has no record of them.
     """
-    files = {name: text.encode() for name, text in texts.items()}
+    files = dict(report)
     record = Checksums(files={name: sha256(content) for name, content in files.items()})
     files[RECORD] = record.model_dump_json().encode()
     earlier = OutputFolder(folder)

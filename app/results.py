@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Protocol
 
 from tanglebow.analysis import result
-from tanglebow.analysis.selection import Keys, Pair, find
+from tanglebow.analysis.keys import Keys, find
+from tanglebow.analysis.pair import Pair
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex, Node
 from tanglebow.options import AnalyzeOptions

@@ -123,8 +123,8 @@ def _refusal() -> float:
 def steps() -> None:
     table("Other steps", "step", "time", "result")
     homer = networks.named("homer")
-    sets, partners = _sets(homer), select(homer).partners
-    merged, seconds = timed(lambda: cluster(sets, partners, 0.25), 3)
+    sets, selection = _sets(homer), select(homer)
+    merged, seconds = timed(lambda: cluster(sets, selection, 0.25), 3)
     row(
         f"clustering homer's {len(sets)} sets at t = 0.25",
         f"{seconds:.2f} s",

@@ -16,8 +16,11 @@ from benchmarks.networks import named
 from tanglebow.analysis.chance import Chance, by_chance
 from tanglebow.analysis.chance_scope import Scope
 from tanglebow.analysis.entanglement import Measure
+from tanglebow.analysis.pair_table import combine_ties
 from tanglebow.analysis.result import measured_layers
-from tanglebow.analysis.selection import Pair, Selection, select
+from tanglebow.analysis.selection import Selection, select
+from tanglebow.core.tie import Tie
+from tanglebow.core.tie_table import TieTable
 from tanglebow.render.chance import position
 
 _NETWORKS, _PLANTED_NETWORKS = 400, 100
@@ -38,7 +41,8 @@ def _with_networkx(selection: Selection) -> float:
                 nx.double_edge_swap(graph, swaps, 24 * swaps, seed=sample * len(layers) + at)
             for a, b in graph.edges:
                 carried[min(a, b), max(a, b)].append(layer)
-        if found := Measure(layers)([Pair(a, b, 1, tuple(x)) for (a, b), x in carried.items()]):
+        ties = TieTable.of(Tie(a, b, x) for (a, b), each in carried.items() for x in each)
+        if found := Measure(layers)(combine_ties(ties, selection.pairs.nodes, selection.layers)):
             values.append(found.intensity)
     return fmean(values)
 

@@ -50,9 +50,10 @@ def rival(name: str, selection: Selection, seed: int) -> Homes:
 
 
 def known_groups(folder: Path) -> None:
-    methods = {"Tanglebow": ours, **{name: partial(rival, name) for name in _RIVALS}}
+    methods: dict[str, Callable[[Selection, int], Homes]] = {"Tanglebow": ours}
+    methods |= {name: partial(rival, name) for name in _RIVALS}
     table(f"F1 against known groups, mean of {len(_SEEDS)} seeds", "network", "nodes", *methods)
-    scores = []
+    scores: list[list[float]] = []
     for edges in sorted(folder.glob("*-edges.csv")):
         name = edges.name.removesuffix("-edges.csv")
         with (folder / f"{name}-truth.csv").open(encoding="utf-8") as file:
@@ -119,7 +120,10 @@ def speed() -> None:
         graph = nx.random_partition_graph([100] * (nodes // 100), 7 / 99, 0, seed=0)
         graph.add_edges_from(nx.gnm_random_graph(nodes, 3 * nodes // 2, 0).edges)
         selection = select(load(graph))
-        works = [partial(ours, selection, 0), partial(_everything, selection)]
+        works: list[Callable[[], object]] = [
+            partial(ours, selection, 0),
+            partial(_everything, selection),
+        ]
         works += [partial(rival, name, selection, 0) for name in list(_RIVALS)[:2]]
         row(len(selection.pairs), *(f"{timed(work)[1]:.2f}" for work in works))
 

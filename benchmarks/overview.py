@@ -44,7 +44,7 @@ def clustering(selection: Selection, nodes: Sequence[str]) -> str:
     sets = in_order(cliques(selection, nodes))
     if len(sets) > limits.CLUSTERED_SETS:
         return f"refused: {len(sets):,} cliques"
-    levels = cluster_levels(sets, selection.partners, _THRESHOLDS)
+    levels = cluster_levels(sets, selection, _THRESHOLDS)
     few = next(level for level in levels if len(level) <= _BOXES)
     return f"{score(selection, few, nodes).f1:.3f}"
 

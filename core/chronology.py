@@ -3,11 +3,13 @@
 import re
 from collections.abc import Collection
 
+import numpy as np
+
 from tanglebow.core.chapters import Chapters
 from tanglebow.core.date_reader import DateReader
 from tanglebow.core.dates import Point, Span, iso_date, read_date
 from tanglebow.core.exchange import text_of
-from tanglebow.core.model import Group, Multiplex, Tie
+from tanglebow.core.model import Group, Multiplex, Tie, tie_table
 
 _GROUP_KEYS = ("when", "date", "year")
 _SAMPLE = 500
@@ -30,7 +32,12 @@ class Chronology:
             for group in network.groups
             if group.id == group.layer and group.id in from_groups and (text := self.text(group))
         }
-        texts = dict.fromkeys(filter(None, map(self.text, network.ties)))
+        ties = tie_table(network)
+        # One tie of each time and layer, in the source's order.
+        keys = ties.time.astype(np.int64) * len(network.layers) + ties.layer
+        has_any = self._layer_times or any(ties.times)
+        examples = ties.take(np.sort(np.unique(keys, return_index=True)[1])) if has_any else ()
+        texts = dict.fromkeys(filter(None, map(self.text, examples)))
         self.has_times = bool(texts)
         self._dates = DateReader(texts)
         chapters = Chapters(parts, texts)

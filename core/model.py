@@ -1,12 +1,16 @@
 """The `Multiplex`: what every source becomes, and all that analysis ever sees."""
 
-import math
+import copy
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 from tanglebow.core.errors import InputError
+from tanglebow.core.tie import Tie as Tie
+
+if TYPE_CHECKING:
+    from tanglebow.core.tie_table import TieTable
 
 LayerKind = Literal["link", "relation", "category", "part", "group"]
 Attributes = Mapping[str, str | float]
@@ -37,24 +41,6 @@ class Layer:
     def __post_init__(self) -> None:
         if self.rank is not None:  # As the store gives it back, so that output is the same.
             object.__setattr__(self, "rank", float(self.rank))
-
-
-@dataclass(frozen=True, slots=True)
-class Tie:
-    """Two nodes tied in one layer, from `a` to `b` if directed.
-
-    A pair's weight is the sum of its ties' weights, so a tie of weight 0 only describes its pair.
-    """
-
-    a: str
-    b: str
-    layer: str
-    weight: float = 1.0
-    directed: bool = False
-    when: str | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "weight", float(self.weight))
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,7 +95,7 @@ class Provenance:
     reading: str = ""
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Multiplex:
     """An immutable network whose ties lie in layers.
 
@@ -128,18 +114,17 @@ class Multiplex:
     node_keys: Mapping[str, Hashable] = field(default_factory=dict, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        for name in ("nodes", "layers", "ties", "groups"):
-            object.__setattr__(self, name, tuple(getattr(self, name)))
-        nodes = _distinct("node", (node.id for node in self.nodes))
-        layers = _distinct("layer", (layer.id for layer in self.layers))
-        _distinct("group", (group.id for group in self.groups))
-        for tie in self.ties:
-            if tie.a not in nodes or tie.b not in nodes or tie.layer not in layers:
-                raise InputError(f"{tie} names a node or a layer that the network does not have.")
-            if tie.a == tie.b:
-                raise InputError(f"{tie} ties a node to itself.")
-            if not 0 <= tie.weight < math.inf:
-                raise InputError(f"{tie} needs a finite weight of 0 or more.")
+        from tanglebow.core.tie_table import TieTable  # `--help` does without numpy.
+
+        own = vars(self)
+        for name in ("nodes", "layers", "groups"):
+            own[name] = tuple(own[name])
+        nodes = _distinct("node", [node.id for node in self.nodes])
+        layers = _distinct("layer", [layer.id for layer in self.layers])
+        _distinct("group", [group.id for group in self.groups])
+        ties = own.pop("ties")
+        table = ties if isinstance(ties, TieTable) else TieTable.of(ties)
+        own["_table"] = table.checked([n.id for n in self.nodes], [x.id for x in self.layers])
         for group in self.groups:
             members = _distinct(f"member of group “{group.id}”", group.members)
             if not members <= nodes or (group.layer is not None and group.layer not in layers):
@@ -147,16 +132,69 @@ class Multiplex:
                     f"Group “{group.id}” names a node or a layer that the network does not have."
                 )
 
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> tuple[Tie, ...]:
+            """The objects in `ties` are made when someone first asks for them."""
+            if name != "ties":
+                raise AttributeError(f"'Multiplex' object has no attribute {name!r}")
+            return vars(self).setdefault("ties", tuple(tie_table(self)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Multiplex):
+            return NotImplemented
+        return _compared(self) == _compared(other) and tie_table(self) == tie_table(other)
+
+    def __hash__(self) -> int:
+        return hash(_compared(self))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "ties"}
+
+    def __setstate__(self, state: dict[str, Any] | list[Any]) -> None:
+        if isinstance(state, list):  # As release 0.3 pickled it.
+            vars(self).update(zip((each.name for each in fields(self)), state, strict=False))
+            vars(self).setdefault("node_keys", {})
+            self.__post_init__()
+        else:
+            vars(self).update(state)
+
     def is_two_mode(self) -> bool:
         """Whether its ties come from groups alone."""
         return bool(self.groups) and all(layer.kind == "group" for layer in self.layers)
 
 
-def _distinct(what: str, ids: Iterable[str]) -> set[str]:
-    seen = Counter(ids)
-    for name, times in seen.items():
-        if not isinstance(name, str):
-            raise InputError(f"The id of a {what} must be text, but one is {name!r}.")
-        if times > 1:
-            raise InputError(f"More than one {what} has the id “{name}”.")
-    return set(seen)
+def tie_table(network: Multiplex) -> "TieTable":
+    """Its ties as arrays, with nodes and layers numbered by their places in the network."""
+    table: TieTable = vars(network)["_table"]
+    return table
+
+
+def multiplex_of(ties: "TieTable", **others: Any) -> Multiplex:
+    return Multiplex(ties=cast("tuple[Tie, ...]", ties), **others)
+
+
+def changed(network: Multiplex, **changes: Any) -> Multiplex:
+    """As `dataclasses.replace`, which would make an object of every tie. `ties` may be a table."""
+    given = {each.name: vars(network)[each.name] for each in fields(network) if each.name != "ties"}
+    if changes.keys() & {"nodes", "layers", "ties", "groups"}:
+        return Multiplex(**{**given, "ties": tie_table(network), **changes})
+    same = copy.copy(network)
+    vars(same).update(changes)
+    return same
+
+
+def _compared(network: Multiplex) -> tuple[Hashable, ...]:
+    names = (each.name for each in fields(network) if each.compare and each.name != "ties")
+    return tuple(getattr(network, name) for name in names)
+
+
+def _distinct(what: str, ids: Sequence[str]) -> set[str]:
+    distinct = set(ids)
+    if len(distinct) < len(ids) or set(map(type, distinct)) - {str}:
+        for name, times in Counter(ids).items():
+            if not isinstance(name, str):
+                raise InputError(f"The id of a {what} must be text, but one is {name!r}.")
+            if times > 1:
+                raise InputError(f"More than one {what} has the id “{name}”.")
+    return distinct

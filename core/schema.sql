@@ -1,4 +1,5 @@
--- Version 2 of the store. `position` keeps each table in the order that the source gave.
+-- Version 3 of the store, with ties.sql.
+-- `position` keeps each table in the order that the source gave.
 CREATE TABLE sources (
     source INTEGER PRIMARY KEY,
     key TEXT NOT NULL UNIQUE,
@@ -46,21 +47,6 @@ CREATE TABLE layers (
     rank REAL,
     PRIMARY KEY (source, id)
 );
-
-CREATE TABLE ties (
-    source INTEGER NOT NULL,
-    position INTEGER NOT NULL,
-    a TEXT NOT NULL,
-    b TEXT NOT NULL,
-    layer TEXT NOT NULL,
-    weight REAL NOT NULL,
-    directed INTEGER NOT NULL,
-    time TEXT,
-    PRIMARY KEY (source, position),
-    FOREIGN KEY (source, a) REFERENCES nodes (source, id),
-    FOREIGN KEY (source, b) REFERENCES nodes (source, id),
-    FOREIGN KEY (source, layer) REFERENCES layers (source, id)
-) WITHOUT ROWID;
 
 CREATE TABLE groups (
     source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-from tanglebow.core import locks, tables
+from tanglebow.core import locks, tables, tie_blocks
 from tanglebow.core.errors import InputError, LockedError
 from tanglebow.core.home import home
 from tanglebow.core.model import Multiplex
 from tanglebow.core.spelling import option
 
-SCHEMA_VERSION = 2
+SCHEMA_VERSION = 3
 APPLICATION_ID = int.from_bytes(b"Tbow")
 
 Key = Mapping[str, object]
@@ -46,7 +46,12 @@ class Store:
     def get(self, key: Key) -> Multiplex | None:
         """The network stored under `key`, if any."""
         with self._reading() as (db, version):
-            return tables.select(db, _text(key)) if version else None
+            return tables.select(db, _text(key), version) if version else None
+
+    def holds(self, key: Key, network: Multiplex) -> bool:
+        """Whether this very network is stored under `key`."""
+        stamp = self.stamp(key)
+        return stamp is not None and (stamp == tables.digest(network) or self.get(key) == network)
 
     def stamp(self, key: Key) -> str | None:
         """Something that changes when what is stored under `key` does. None if nothing is."""
@@ -64,7 +69,7 @@ class Store:
 
     def entries(self) -> list[Entry]:
         with self._reading() as (db, version):
-            return [Entry(*row) for row in tables.listed(db)] if version else []
+            return [Entry(*row) for row in tables.listed(db, version)] if version else []
 
     def keys_by_number(self) -> dict[int, Key]:
         with self._reading() as (db, version):
@@ -168,11 +173,18 @@ class Store:
 
 
 def _upgrade(db: sqlite3.Connection, version: int) -> None:
-    steps = [f"upgrade-{to}.sql" for to in range(version + 1, SCHEMA_VERSION + 1)]
-    for name in steps if version else ["schema.sql"]:
+    def run(name: str) -> None:
         # One statement at a time, because executescript would commit the open transaction.
         for statement in (files(__package__) / name).read_text("utf-8").split(";"):
             db.execute(statement)
+
+    if version < 2:
+        run("upgrade-2.sql" if version else "schema.sql")
+    if version:
+        db.execute("ALTER TABLE ties RENAME TO tie_rows")
+    run("ties.sql")
+    if version:
+        tie_blocks.move_tie_rows(db)
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
 

@@ -5,17 +5,29 @@ import json
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import asdict, astuple
+from dataclasses import asdict
 from datetime import UTC, datetime
 from typing import Any
 
-from tanglebow.core.model import Group, Layer, Multiplex, Node, Provenance, Skipped, SourceFile, Tie
+from tanglebow.core.model import (
+    Group,
+    Layer,
+    Multiplex,
+    Node,
+    Provenance,
+    Skipped,
+    SourceFile,
+    multiplex_of,
+    tie_table,
+)
+from tanglebow.core.tie_blocks import insert_ties, select_tie_rows, select_ties
+from tanglebow.core.tie_table import COLUMNS
 from tanglebow.core.version import VERSION
 
 
 def delete(db: sqlite3.Connection, key: str) -> None:
-    """Remove a source. Children go first: a cascade would scan the ties once for each node."""
-    for table in ("members", "ties", "groups", "sources"):
+    """Remove a source. Children go first: a cascade would scan the members once for each node."""
+    for table in ("members", "groups", "sources"):
         db.execute(
             f"DELETE FROM {table} WHERE source = (SELECT source FROM sources WHERE key = ?)", (key,)
         )
@@ -33,9 +45,10 @@ def insert(db: sqlite3.Connection, key: str, network: Multiplex) -> None:
             network.weight_noun,
             now,
             VERSION,
-            _digest(network),
+            digest(network),
         ),
     ).lastrowid
+    assert source
 
     def fill(table: str, width: int, rows: Iterable[tuple[object, ...]]) -> None:
         db.executemany(
@@ -45,7 +58,7 @@ def insert(db: sqlite3.Connection, key: str, network: Multiplex) -> None:
 
     fill("nodes", 3, ((n.id, n.label, _json(dict(n.attributes))) for n in network.nodes))
     fill("layers", 5, ((x.id, x.label, x.kind, x.sign, x.rank) for x in network.layers))
-    fill("ties", 6, ((t.a, t.b, t.layer, t.weight, t.directed, t.when) for t in network.ties))
+    insert_ties(db, source, tie_table(network))
     fill("groups", 4, ((g.id, g.label, g.layer, _json(dict(g.attributes))) for g in network.groups))
     fill("members", 2, ((g.id, node) for g in network.groups for node in g.members))
     origin = asdict(network.provenance)
@@ -57,7 +70,7 @@ def insert(db: sqlite3.Connection, key: str, network: Multiplex) -> None:
     )
 
 
-def select(db: sqlite3.Connection, key: str) -> Multiplex | None:
+def select(db: sqlite3.Connection, key: str, version: int) -> Multiplex | None:
     """The source under a key, if there is one."""
     head = db.execute(
         "SELECT source, title, node_noun, weight_noun FROM sources WHERE key = ?", (key,)
@@ -73,11 +86,14 @@ def select(db: sqlite3.Connection, key: str) -> Multiplex | None:
     members = defaultdict(list)
     for group, node in rows("members"):
         members[group].append(node)
-    return Multiplex(
+    nodes = [Node(id_, label, json.loads(more)) for id_, label, more in rows("nodes")]
+    layers = [Layer(*row) for row in rows("layers")]
+    ids = [node.id for node in nodes], [layer.id for layer in layers]
+    return multiplex_of(
+        select_ties(db, source, *ids) if version > 2 else select_tie_rows(db, source),
         title=title,
-        nodes=tuple(Node(id_, label, json.loads(more)) for id_, label, more in rows("nodes")),
-        layers=tuple(Layer(*row) for row in rows("layers")),
-        ties=tuple(Tie(a, b, x, w, bool(way), when) for a, b, x, w, way, when in rows("ties")),
+        nodes=nodes,
+        layers=layers,
         groups=tuple(
             Group(id_, label, tuple(members[id_]), layer, json.loads(more))
             for id_, label, layer, more in rows("groups")
@@ -88,11 +104,12 @@ def select(db: sqlite3.Connection, key: str) -> Multiplex | None:
     )
 
 
-def listed(db: sqlite3.Connection) -> list[tuple[Any, ...]]:
+def listed(db: sqlite3.Connection, version: int) -> list[tuple[Any, ...]]:
+    ties = "coalesce(sum(size), 0) FROM tie_blocks" if version > 2 else "count(*) FROM ties"
     return db.execute(
-        """SELECT s.source, title, origin, kind,
+        f"""SELECT s.source, title, origin, kind,
             (SELECT count(*) FROM nodes WHERE source = s.source),
-            (SELECT count(*) FROM ties WHERE source = s.source), stored_at
+            (SELECT {ties} WHERE source = s.source), stored_at
         FROM sources s JOIN provenance USING (source) ORDER BY s.source"""
     ).fetchall()
 
@@ -119,12 +136,19 @@ def _provenance(db: sqlite3.Connection, source: int) -> Provenance:
     )
 
 
-def _digest(network: Multiplex) -> str:
-    """For what was fetched, since no checksum in its key distinguishes one answer from the next."""
-    if network.provenance.endpoint is None:
-        return ""
-    return hashlib.sha256(ascii(astuple(network)).encode()).hexdigest()
+def digest(network: Multiplex) -> str:
+    """Tells one network from the next, which a key does not for what a server gave."""
+    ties = tie_table(network)
+    parts = (
+        (network.title, network.node_noun, network.weight_noun, network.provenance),
+        [(node.id, node.label, node.attributes) for node in network.nodes],
+        (network.layers, network.groups, list(ties.times), list(ties.places)),
+    )
+    found = hashlib.sha256(ascii(parts).encode())
+    for name in COLUMNS:
+        found.update(getattr(ties, name).tobytes())
+    return found.hexdigest()
 
 
 def _json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
+    return "{}" if value == {} else json.dumps(value, ensure_ascii=False)

@@ -24,7 +24,7 @@ def card_of(analysis: Result, origin: str) -> Card:
         summary=printable(f"{phrases.network_size(analysis)}."),
         origin=origin,
         nodes=len(analysis.nodes),
-        pairs=len(analysis.pairs),
+        pairs=len(analysis.selection.pairs),
         sets=len(analysis.sets),
         holes=analysis.order.holes,
         intensity=entanglement.intensity if entanglement else None,

@@ -87,11 +87,9 @@ def few_pairs_warning(analysis: Result) -> str:
     """For the whole network, if it has only one or two pairs, or its layers overlap on no more."""
     if not (found := analysis.entanglement):
         return ""
-    overlapping = 0
-    for pair in analysis.pairs:
-        overlapping += sum(layer in found.index for layer in pair.layers) > 1
-        if overlapping > FEW_PAIRS:
-            return ""
+    overlapping = int((analysis.selection.pairs.carrying(found.index) > 1).sum())
+    if overlapping > FEW_PAIRS:
+        return ""
     return (
         f"The layers overlap on only {count(overlapping, 'pair')}, so intensity and homogeneity "
         "say little."

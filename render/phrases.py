@@ -34,7 +34,8 @@ def holes(analysis: Result, order: Order | None = None) -> str:
 
 def size(analysis: Result) -> str:
     nodes = count(len(analysis.nodes), analysis.network.node_noun)
-    return f"{nodes}, {count(len(analysis.pairs), 'pair')}, {count(len(analysis.sets), 'group')}"
+    pairs = count(len(analysis.selection.pairs), "pair")
+    return f"{nodes}, {pairs}, {count(len(analysis.sets), 'group')}"
 
 
 def network_size(analysis: Result) -> str:
@@ -42,7 +43,7 @@ def network_size(analysis: Result) -> str:
     if analysis.findings.counts_sets:
         return size(analysis)
     nodes = count(len(analysis.nodes), analysis.network.node_noun)
-    return f"{nodes}, {count(len(analysis.pairs), 'pair')}"
+    return f"{nodes}, {count(len(analysis.selection.pairs), 'pair')}"
 
 
 def figure_summary(analysis: Result) -> str:
@@ -124,7 +125,7 @@ def folded(analysis: Result) -> list[str]:
     for fold in folds:
         names = [labels[node] for node in fold.members]
         more = f"; and {len(names) - _MAX_LISTED:,} more" if names[_MAX_LISTED:] else ""
-        partners = [labels[node] for node in analysis.selection.partners[fold.members[0]]]
+        partners = [labels[node] for node in analysis.selection.partners_of(fold.members[0])]
         how = "all tied to each other" if fold.tied else f"each tied only to {listing(partners, 3)}"
         lines.append(f"“{fold.label}”, {how}: {'; '.join(names[:_MAX_LISTED])}{more}.")
     return [*lines, "A folded column’s cell has the colour of its median member."] if folds else []

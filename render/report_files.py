@@ -11,7 +11,7 @@ PAGE = "index.html"
 ALWAYS = ("report.json", "rainbow.svg", "overview.svg", PAGE)
 
 
-def report_files(exploration: Exploration, progress: Progress) -> dict[str, str]:
+def report_files(exploration: Exploration, progress: Progress) -> dict[str, bytes]:
     """The page comes last, so that it is never in place before the files that it points to."""
     analysis = exploration.analysis
     scene, views = scene_of(analysis), {}
@@ -21,7 +21,7 @@ def report_files(exploration: Exploration, progress: Progress) -> dict[str, str]
     progress("Drawing", None)
     return {
         "report.json": report_json(analysis),
-        **{f"{name}.svg": draw(analysis) for name, draw in BOX_FIGURES.items()},
-        **{f"{name}.svg": view.svg for name, view in views.items()},
-        PAGE: report_page(exploration, views),
+        **{f"{name}.svg": draw(analysis).encode() for name, draw in BOX_FIGURES.items()},
+        **{f"{name}.svg": view.svg.encode() for name, view in views.items()},
+        PAGE: report_page(exploration, views).encode(),
     }

@@ -3,30 +3,31 @@
 from dataclasses import asdict
 from typing import Any
 
-from pydantic_core import to_json
-
 from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.categories import Categories
-from tanglebow.analysis.direction import direction_of
 from tanglebow.analysis.entanglement import Component, Entanglement
 from tanglebow.analysis.overview import Overview
+from tanglebow.analysis.pair import Pair
 from tanglebow.analysis.result import Result
-from tanglebow.analysis.selection import Pair
 from tanglebow.core.model import Node
 from tanglebow.core.version import GENERATOR
 from tanglebow.render.captions import captions
 from tanglebow.render.chance import chance_json
-from tanglebow.render.communities.report_json import communities_json, membership_json
+from tanglebow.render.communities.report_json import communities_json, memberships_json
 from tanglebow.render.findings import sentences
+from tanglebow.render.json_records import json_object, pair_lines, plain, record_lines
 from tanglebow.render.time_json import timeline_json, window_json
 
 FORMAT = 1
 BINDING_LAYERS = 5
 
 
-def report_json(analysis: Result) -> str:
+def report_json(analysis: Result) -> bytes:
     shown, both = set(analysis.order.columns), set(analysis.selection.both_signs)
-    directed = analysis.direction is not None or direction_of(analysis.oppositions) is not None
+    directed = analysis.direction is not None or any(
+        p.a_to_b or p.b_to_a for p in analysis.oppositions
+    )
+    homes = memberships_json(analysis)
     report = {
         "format": FORMAT,
         "generator": GENERATOR,
@@ -35,16 +36,18 @@ def report_json(analysis: Result) -> str:
         "notes": analysis.notes,
         "findings": [sentence.text for sentence in sentences(analysis)],
         "captions": captions(analysis),
-        "nodes": [_node(analysis, node, node.id in shown) for node in analysis.nodes],
-        "layers": [asdict(layer) for layer in analysis.selection.layers],
-        "pairs": [_pair(pair, directed) for pair in analysis.pairs],
+        "nodes": record_lines(
+            _node(analysis, n, n.id in shown, homes.get(n.id)) for n in analysis.nodes
+        ),
+        "layers": record_lines(analysis.selection.layers),
+        "pairs": pair_lines(analysis.selection.pairs, directed),
         "negative_layers": [asdict(layer) for layer in analysis.selection.negative_layers],
         "oppositions": [
-            {**_pair(pair, directed), "both_signs": (pair.a, pair.b) in both}
+            {**_opposition(pair, directed), "both_signs": (pair.a, pair.b) in both}
             for pair in analysis.oppositions
         ],
         "sets": [_set(box) for box in analysis.sets],
-        "order": {key: _plain(value) for key, value in asdict(analysis.order).items()},
+        "order": {key: plain(value) for key, value in asdict(analysis.order).items()},
         "communities": communities_json(analysis),
         "overview": _overview(analysis.overview),
         "direction": analysis.direction and asdict(analysis.direction),
@@ -61,15 +64,15 @@ def report_json(analysis: Result) -> str:
             and _entanglement(weighted),
         },
     }
-    return to_json(report, indent=1, inf_nan_mode="null").decode() + "\n"  # json indents slowly.
+    return json_object(report)
 
 
-def _node(analysis: Result, node: Node, shown: bool) -> dict[str, Any]:
+def _node(analysis: Result, node: Node, shown: bool, community: object) -> dict[str, Any]:
     record: dict[str, Any] = {
         "id": node.id,
         "label": node.label,
         "attributes": dict(node.attributes),
-        "community": membership_json(analysis, node.id),
+        "community": community,
     }
     if shown:
         adjacent, induced = analysis.node_entanglement[node.id]
@@ -94,10 +97,10 @@ def _overview(overview: Overview) -> dict[str, Any]:
     }
 
 
-def _pair(pair: Pair, directed: bool) -> dict[str, Any]:
-    record = {"a": pair.a, "b": pair.b, "weight": _plain(pair.weight), "layers": pair.layers}
+def _opposition(pair: Pair, directed: bool) -> dict[str, Any]:
+    record = {"a": pair.a, "b": pair.b, "weight": plain(pair.weight), "layers": pair.layers}
     if directed:
-        ways = {"a_to_b": _plain(pair.a_to_b), "b_to_a": _plain(pair.b_to_a)}
+        ways = {"a_to_b": plain(pair.a_to_b), "b_to_a": plain(pair.b_to_a)}
         record |= {**ways, "returned": pair.returned}
     return record
 
@@ -120,7 +123,7 @@ def _set(box: Box) -> dict[str, Any]:
         "members": box.members,
         "clique": box.clique,
         "together": box.together,
-        "mean_weight": _plain(box.mean_weight),
+        "mean_weight": plain(box.mean_weight),
         "entanglement": box.entanglement
         and {
             **_measures(box.entanglement),
@@ -140,8 +143,3 @@ def _optional_measures(found: Entanglement | None) -> dict[str, float] | None:
 
 def _measures(found: Component) -> dict[str, float]:
     return {"intensity": found.intensity, "homogeneity": found.homogeneity}
-
-
-def _plain(value: object) -> object:
-    """17 in place of 17.0."""
-    return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -18,7 +18,7 @@ from tanglebow.analysis.communities.chance import (
 from tanglebow.analysis.communities.columns import drawn_count
 from tanglebow.analysis.communities.graph import Graph, best_match, graph_of
 from tanglebow.analysis.communities.names import LabelKind, Namer
-from tanglebow.analysis.communities.partition import Partition
+from tanglebow.analysis.communities.partition import PARTLY, Partition
 from tanglebow.analysis.communities.search import Search, Split
 from tanglebow.analysis.selection import Selection
 from tanglebow.core import limits
@@ -106,13 +106,17 @@ class Communities:
     @cached_property
     def shares(self) -> Mapping[str, Mapping[int, float]]:
         """For each tied node, the share of its weight that goes to each community's members."""
-        ids = self._subject.ids
-        found: dict[str, dict[int, float]] = {node: {} for node in ids}
-        for node, community, share in zip(
-            *(x.tolist() for x in self._partition.shares), strict=True
-        ):
-            found[ids[node]][community] = share
-        return found
+        return self._shares(0)
+
+    def _shares(self, least: float) -> dict[str, dict[int, float]]:
+        """Those of at least this size, and those at home."""
+        nodes, communities, shares = self._partition.shares
+        kept = (shares >= least) | (communities == self._partition.home[nodes])
+        found: list[dict[int, float]] = [{} for _ in self._subject.ids]
+        rows = (column[kept].tolist() for column in (nodes, communities, shares))
+        for node, community, share in zip(*rows, strict=True):
+            found[node][community] = share
+        return dict(zip(self._subject.ids, found, strict=True))
 
     @cached_property
     def firmness(self) -> Mapping[str, float]:
@@ -171,11 +175,16 @@ def find_communities(
 ) -> Communities:
     """The selection must have a pair. Without a `count`, the data decide how many there are."""
     graph, ids = graph_of(selection)
-    least = min(pair.weight for pair in selection.pairs)
+    least = float(selection.pairs.weight.min())
     subject = Subject(graph, ids, groups, least, Namer(selection, groups), top, seed)
     search = Search(graph, seed)
     split = search.exactly(count) if count else search.best()
     return Communities(subject, search, split, asked=bool(count))
+
+
+def main_shares(communities: Communities) -> Mapping[str, Mapping[int, float]]:
+    """As `shares`, without those under a tenth in other communities."""
+    return communities._shares(PARTLY / 2)
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,10 @@ from numpy.typing import NDArray
 from tanglebow.analysis.kernel import Out, call, doubles, ints
 from tanglebow.analysis.paths import components
 from tanglebow.analysis.selection import Selection
+from tanglebow.core.arrays import Floats
 
 Labels = NDArray[np.int32]
 """Each node's community. The numbers run from 0, with none left out."""
-Floats = NDArray[np.float64]
 
 _SEARCH_SPREAD, _EVEN_SPREAD = 2, 0.75
 """The most standard deviation over the mean, of the weights for searching and for judging."""
@@ -40,7 +40,7 @@ class Graph:
 
     @cached_property
     def components(self) -> Labels:
-        return components(self.size, self.edges.astype(np.intp))
+        return components(self.size, self.edges)
 
     @cached_property
     def strength(self) -> Floats:
@@ -105,13 +105,11 @@ class Graph:
 def graph_of(selection: Selection) -> tuple[Graph, list[str]]:
     """The graph, and its nodes' ids. They are sorted, so a source's order changes nothing."""
     pairs = selection.pairs
-    ids = sorted({pair.a for pair in pairs} | {pair.b for pair in pairs})
-    number = {node: at for at, node in enumerate(ids)}
-    edges = ints([[number[p.a] for p in pairs], [number[p.b] for p in pairs]]).T
-    weights = doubles([pair.weight for pair in pairs])
+    weights = pairs.weight.copy()
     # A pair of weight 0 is tied all the same, if less than any other.
     weights[weights == 0] = weights[weights > 0].min() / 2 if weights.any() else 1
-    return graph_of_edges(edges, weights)[0], ids
+    graph, nodes = graph_of_edges(pairs.ends(), weights)
+    return graph, pairs.nodes.named(nodes)
 
 
 def graph_of_edges(edges: NDArray[np.int32], weights: Floats) -> tuple[Graph, NDArray[np.intp]]:

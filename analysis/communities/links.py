@@ -44,7 +44,7 @@ def missing_links(
     leaders = np.array([members[0] for members in partition.leading[:drawn]])
     component = graph.components[leaders]
     if len(set(part.tolist())) > len(set(component.tolist())):
-        steps = path_lengths(graph.size, graph.edges.astype(np.intp), leaders)[:, leaders]
+        steps = path_lengths(graph.size, graph.edges, leaders)[:, leaders]
         for place in np.argsort(steps.ravel(), kind="stable").tolist():
             a, b = divmod(place, drawn)
             if component[a] == component[b] and join(a, b):

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Literal
 
+import numpy as np
+
 from tanglebow.analysis.attributes import values_of
 from tanglebow.analysis.categories import descriptive_attributes
 from tanglebow.analysis.communities.partition import Partition
 from tanglebow.analysis.meaningful_names import is_meaningful, is_numbering
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.text_metrics import text_width
+from tanglebow.core.arrays import spans
 from tanglebow.core.model import Group
 
 LabelKind = Literal["group", "attribute", "layer", "members"]
@@ -76,7 +79,10 @@ class Namer:
         home = dict(zip(ids, partition.home.tolist(), strict=True))
         best: dict[int, _Mark] = {}
         if partition.count > 1:
-            for community, mark in [*self._by_nodes(partition, home), *self._by_pairs(home)]:
+            for community, mark in [
+                *self._by_nodes(partition, home),
+                *self._by_pairs(partition, ids),
+            ]:
                 best[community] = max(best.get(community, mark), mark)
         names: dict[str, LabelKind] = {}
         for community, leading in enumerate(partition.leading):
@@ -95,25 +101,25 @@ class Namer:
             if fit := _fit(shared, sizes[community], totals[mark], len(home), _MOST_MEMBERS):
                 yield community, _Mark(fit, *self._marks[mark])
 
-    def _by_pairs(self, home: dict[str, int]) -> Iterator[tuple[int, _Mark]]:
+    def _by_pairs(self, partition: Partition, ids: Sequence[str]) -> Iterator[tuple[int, _Mark]]:
         if len(self._layers) < 2:
             return
-        pairs = [
-            (home[pair.a] if home[pair.a] == home[pair.b] else None, pair.layers)
-            for pair in self._selection.pairs
-            if pair.a in home and pair.b in home
-        ]
-        sizes: Counter[int | None] = Counter()
-        totals: Counter[str] = Counter()
-        inside: Counter[tuple[str, int | None]] = Counter()
-        for (community, layers), times in Counter(pairs).items():
-            sizes[community] += times
-            for layer in self._layers.keys() & layers:
-                totals[layer] += times
-                inside[layer, community] += times
-        for (layer, community), shared in inside.items():
-            fit = _fit(shared, sizes[community], totals[layer], len(pairs), _MOST_PAIRS)
-            if fit and community is not None:
+        pairs = self._selection.pairs
+        numbers, home = pairs.nodes.numbers(ids), np.zeros(len(pairs.nodes), np.int64)
+        pairs, home[numbers] = pairs.among(numbers), partition.home
+        inside = pairs[home[pairs.a] == home[pairs.b]]
+        lists, totals = pairs.lists, pairs.per_layer()
+        sizes = np.bincount(home[inside.a]).tolist()
+        entries = spans(lists.starts[inside.layer_list], lists.sizes[inside.layer_list])
+        homes = np.repeat(home[inside.a], lists.sizes[inside.layer_list])
+        keys = homes * len(lists.layers) + lists.entries[entries]
+        for key, shared in zip(
+            *(x.tolist() for x in np.unique(keys, return_counts=True)), strict=True
+        ):
+            community, layer = key // len(lists.layers), lists.layers[key % len(lists.layers)].id
+            if layer in self._layers and (
+                fit := _fit(shared, sizes[community], totals[layer], len(pairs), _MOST_PAIRS)
+            ):
                 yield community, _Mark(fit, self._layers[layer], "layer")
 
 

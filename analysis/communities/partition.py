@@ -5,8 +5,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from tanglebow.analysis.communities.graph import Floats, Graph, Labels
+from tanglebow.analysis.communities.graph import Graph, Labels
 from tanglebow.analysis.kernel import ints
+from tanglebow.core.arrays import Floats
 
 PARTLY = 0.2
 """The share of its weight from which a node partly belongs to a community."""

@@ -14,7 +14,6 @@ from functools import cached_property
 import numpy as np
 
 from tanglebow.analysis.communities.graph import (
-    Floats,
     Graph,
     Labels,
     agreement,
@@ -24,6 +23,7 @@ from tanglebow.analysis.communities.graph import (
     uniform,
 )
 from tanglebow.core import limits
+from tanglebow.core.arrays import Floats
 
 MINOR_COMPONENT = 1 / 20
 """A component with less than this share of the largest one's nodes is not counted as a split."""

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from tanglebow.analysis.communities.graph import Floats
 from tanglebow.analysis.communities.partition import Partition
+from tanglebow.core.arrays import Floats
 
 _WEAKEST = 0.25
 """A clique takes no member whose weakest tie in it is below this share of its mean weight."""

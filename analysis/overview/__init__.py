@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from tanglebow.analysis.bits import adjacency_matrix
 from tanglebow.analysis.full_figure import FullFigure
 from tanglebow.analysis.grouped_order import order_grouped, recounted
 from tanglebow.analysis.order import Order
@@ -120,7 +121,9 @@ def make_overview(result: FullFigure, max_columns: int = 70, max_boxes: int = 24
         precision=round(scores.precision, _DIGITS),
         considered=considered,
         is_best_connected=are_best_connected(selection, nodes),
-        share_of_all_pairs=round(shown / len(result.pairs), _DIGITS) if result.pairs else 1.0,
+        share_of_all_pairs=round(shown / len(result.selection.pairs), _DIGITS)
+        if result.selection.pairs
+        else 1.0,
         is_full_figure=fits,
         density=round(density(scores.pairs, considered), _DIGITS),
         suggested_min_weight=suggest_min_weight(result.selection, folding.nodes(nodes)),
@@ -131,7 +134,7 @@ def _considered(
     selection: Selection, columns: Sequence[str], groups: Sequence[Group], most: int, fits: bool
 ) -> list[str]:
     grouped = {node for group in groups for node in group.members}
-    ranked = [node for node in selection.ranked if selection.partners[node] or node in grouped]
+    ranked = [node for node in selection.ranked if selection.degree[node] or node in grouped]
     if fits:
         if set(columns) <= set(ranked[:most]):
             return ranked[:most]
@@ -164,12 +167,10 @@ def _described(
             label=label,
             label_kind=name.kind if name else "members",
             leading=ranked,
-            tied=tuple(len(selection.partners[node].keys() & inside) for node in members),
+            tied=tuple(adjacency_matrix(selection, members).sum(axis=1).tolist()),
             together=result.meetings.together(members),
         )
-        for members, inside, name, label, ranked in zip(
-            sets, map(set, sets), names, labels, leading, strict=True
-        )
+        for members, name, label, ranked in zip(sets, names, labels, leading, strict=True)
     )
 
 

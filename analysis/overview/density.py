@@ -21,7 +21,7 @@ def suggest_min_weight(selection: Selection, nodes: Sequence[str]) -> float | No
 
     None unless they are nearly complete and their weights differ.
     """
-    weights = sorted(pair.weight for pair in selection.pairs_among(nodes))
+    weights: list[float] = sorted(selection.pairs_among(nodes).weight.tolist())
     if density(len(weights), len(nodes)) < NEARLY_COMPLETE or weights[0] == weights[-1]:
         return None
     # Few nodes need a larger share, or hardly a pair would be left.

@@ -26,10 +26,10 @@ def score_folded(
     cut = [sorted(size.keys() & members) for members in sets]
     implied = {pair for members in cut for pair in combinations(members, 2)}
     shown = sum(within[column] for column in within.keys() & {c for s in cut for c in s})
-    partners = reduced.partners
-    between = sum(size[a] * size[b] for a in size for b in size.keys() & partners[a].keys()) // 2
+    real = reduced.pairs_among(size).named_ends()
+    between = sum(size[a] * size[b] for a, b in real)
     return Scores(
-        real=shown + sum(size[a] * size[b] for a, b in implied if b in partners[a]),
+        real=shown + sum(size[a] * size[b] for a, b in implied.intersection(real)),
         implied=shown + sum(size[a] * size[b] for a, b in implied),
         pairs=between + sum(within.values()),
     )

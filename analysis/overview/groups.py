@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
+from tanglebow.analysis.bits import adjacency_matrix
 from tanglebow.analysis.meaningful_names import is_meaningful
 from tanglebow.analysis.overview.names import have_same_members
 from tanglebow.analysis.overview.scores import f1, least_gain
@@ -85,7 +86,7 @@ class _Choice:
             (np.ones(len(implied), dtype=np.int64), np.array(implied), starts),
             shape=(len(candidates), len(number)),
         )
-        self._real = np.array([b in selection.partners[a] for a, b in number])
+        self._real = adjacency_matrix(selection, sorted(nodes))[np.triu_indices(len(nodes), 1)]
         self._times = np.zeros(len(number), dtype=np.int64)
         self.chosen: list[int] = []
 

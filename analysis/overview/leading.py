@@ -3,6 +3,9 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
+
+import numpy as np
 
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
@@ -22,13 +25,15 @@ def leading_members(selection: Selection, sets: Sequence[Members]) -> list[tuple
     named: Counter[str] = Counter()
     leading = []
     for members in sets:
-        scores, inside = {}, set(members)
-        for node in members:
-            partners = selection.partners[node]
-            strength = math.fsum(partners[n].weight for n in partners.keys() & inside)
-            known = math.sqrt(len(partners))
+        edges, pairs = selection.pairs.edges(members)
+        ends = edges.ravel()
+        order, sizes = ends.argsort(), np.bincount(ends, minlength=len(members))
+        weights, scores = iter(pairs.weight[order // 2].tolist()), {}
+        for node, size in zip(members, sizes.tolist(), strict=True):
+            strength = math.fsum(islice(weights, size))
+            known = math.sqrt(selection.degree[node])
             scores[node] = strength * known / memberships[node] / (1 + 2 * named[node])
-        ranked = sorted(members, key=lambda n: (-scores[n], -len(selection.partners[n]), n))
+        ranked = sorted(members, key=lambda n: (-scores[n], -selection.degree[n], n))
         named.update(ranked[:NAMED])
         leading.append(tuple(ranked))
     return leading

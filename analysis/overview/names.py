@@ -46,7 +46,7 @@ class Namer:
             and not (group.layer in parts and is_numbering(group.label))
         ]
         self._pairs = selection.pairs_among(nodes)
-        self._carrying = Counter(layer for pair in self._pairs for layer in pair.layers)
+        self._carrying = self._pairs.per_layer()
         self._layers = {
             layer.id: layer
             for layer in selection.layers
@@ -81,7 +81,7 @@ class Namer:
         """Of the layers that hold most of the set and little else, the one that differs most."""
         if not self._layers:
             return None
-        pairs = self._selection.pairs_among(self._nodes.intersection(members))
+        pairs = list(self._selection.pairs_among(self._nodes.intersection(members)))
         outside = max(len(self._pairs) - len(pairs), 1)
         found = []
         for id_, inside in Counter(x for pair in pairs for x in pair.layers).items():

@@ -22,17 +22,11 @@ def choose_nodes(selection: Selection, ranked: Sequence[str], most: int) -> list
         return chosen
     cut = _rank(selection, chosen[-1])
     if _rank(selection, ranked[most]) == cut:
-        degree = len(selection.partners[chosen[-1]])
-        equals = [
-            node
-            for node in ranked
-            if len(selection.partners[node]) == degree and _rank(selection, node) == cut
-        ]
+        equals = [node for node in ranked if _rank(selection, node) == cut]
         other = _grown(selection, chosen[: chosen.index(equals[0])], equals, most)
         if len(selection.pairs_among(other)) > _MORE_PAIRS * len(selection.pairs_among(chosen)):
             chosen = other
-    tied = {end for pair in selection.pairs_among(chosen) for end in (pair.a, pair.b)}
-    if 2 * len(tied) < most:
+    if 2 * (selection.pairs_among(chosen).at_nodes() > 0).sum() < most:
         return _grown(selection, chosen[: max(most // 3, 1)], ranked, most)
     return chosen
 
@@ -58,8 +52,7 @@ def are_best_connected(selection: Selection, nodes: Collection[str]) -> bool:
 
 
 def _rank(selection: Selection, node: str) -> tuple[int, float]:
-    pairs = selection.partners[node].values()
-    return -len(pairs), -sum(pair.weight for pair in pairs)
+    return -selection.degree[node], -selection.strength[node]
 
 
 def _grown(

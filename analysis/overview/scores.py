@@ -51,9 +51,5 @@ def score(selection: Selection, sets: Iterable[Members], nodes: Sequence[str]) -
     implied = {
         pair for members in sets for pair in combinations(sorted(inside.intersection(members)), 2)
     }
-    partners = selection.partners
-    return Scores(
-        real=sum(b in partners[a] for a, b in implied),
-        implied=len(implied),
-        pairs=sum(len(inside.intersection(partners[node])) for node in inside) // 2,
-    )
+    real = selection.pairs_among(inside).named_ends()
+    return Scores(real=len(implied.intersection(real)), implied=len(implied), pairs=len(real))

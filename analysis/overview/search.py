@@ -11,7 +11,7 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from tanglebow.analysis.bits import matrix_to_words, words_to_matrix
+from tanglebow.analysis.bits import adjacency_matrix, matrix_to_words, words_to_matrix
 from tanglebow.analysis.kernel import Out, call
 from tanglebow.analysis.overview.scores import f1, least_gain
 from tanglebow.analysis.selection import Selection
@@ -33,10 +33,7 @@ def search_sets(
     selection: Selection, nodes: Sequence[str], max_boxes: int, seed: int = 0
 ) -> list[Members]:
     """At most `max_boxes` sets of `nodes`, each member tied to at least half of the others."""
-    number = {node: at for at, node in enumerate(nodes)}
-    tied = np.zeros((len(nodes), len(nodes)), dtype=np.float32)
-    for pair in selection.pairs_among(nodes):
-        tied[number[pair.a], number[pair.b]] = tied[number[pair.b], number[pair.a]] = 1
+    tied = adjacency_matrix(selection, nodes).astype(np.float32)
     if not tied.any():
         return []
     rows = _Search(tied, max_boxes).run(seed)

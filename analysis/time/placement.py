@@ -1,11 +1,12 @@
 """The periods in which each selected tie lies."""
 
-import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.pair import Pair
+from tanglebow.analysis.pair_table import combine_ties
+from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.time.periods import Periods, divide
 from tanglebow.analysis.time.window import (
     Window,
@@ -17,6 +18,7 @@ from tanglebow.analysis.time.window import (
 from tanglebow.core.chronology import Chronology
 from tanglebow.core.dates import AFTER_ALL, BEFORE_ALL, Span
 from tanglebow.core.model import Group, Multiplex, Tie
+from tanglebow.core.tie_table import TieTable
 
 Ends = tuple[str, str]
 Weights = Mapping[tuple[Ends, str, range], float]
@@ -51,20 +53,17 @@ class Placement:
             for at in periods:
                 layers = found[at].setdefault(ends, {})
                 layers[layer] = layers.get(layer, 0) + weight
-        position = {layer.id: at for at, layer in enumerate(whole.layers)}
-        selections = []
+        numbers, selections = whole.pairs.nodes, []
         for by_ends in found:
-            pairs = tuple(
-                Pair(
-                    a,
-                    b,
-                    math.fsum(layers.values()),
-                    tuple(sorted(layers, key=position.__getitem__)),
-                )
-                for (a, b), layers in sorted(by_ends.items())
-                if any(layers.values()) or not whole.partners[a][b].weight
+            ties = TieTable.of(
+                Tie(a, b, layer, weight)
+                for (a, b), layers in by_ends.items()
+                for layer, weight in layers.items()
             )
-            tied = {end for pair in pairs for end in (pair.a, pair.b)}
+            pairs = combine_ties(ties, numbers, whole.layers)
+            in_whole = whole.pairs.weight[whole.pairs.rows_of(pairs.a, pairs.b)]
+            pairs = pairs[(pairs.weight > 0) | (in_whole == 0)]
+            tied = set(numbers.named(pairs.at_nodes() > 0))
             nodes = tuple(node for node in whole.nodes if node.id in tied)
             selections.append(Selection(nodes, whole.layers, pairs))
         return selections

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from tanglebow.analysis.boxes import mean_weight
 from tanglebow.analysis.result import Result
 from tanglebow.analysis.views.scene import Grouping
 
@@ -15,7 +14,7 @@ def group_measures(analysis: Result, groups: Sequence[Grouping]) -> dict[str, li
     records: list[dict[str, float]] = []
     for group in groups:
         pairs = analysis.selection.pairs_among(group.members)
-        record = {"size": len(group.members), "weight": mean_weight(pairs)}
+        record = {"size": len(group.members), "weight": pairs.mean_weight()}
         if found := known[group.members] if group.members in known else analysis.measure(pairs):
             record |= {"intensity": found.intensity, "homogeneity": found.homogeneity}
         for key, value in group.attributes.items():

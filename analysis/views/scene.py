@@ -12,8 +12,10 @@ import numpy as np
 
 from tanglebow.analysis.cut import cut_order
 from tanglebow.analysis.layouts import Edges
+from tanglebow.analysis.pair import Pair
+from tanglebow.analysis.pair_table import PairTable
 from tanglebow.analysis.result import Result
-from tanglebow.analysis.selection import Pair, Selection
+from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
 from tanglebow.analysis.text_metrics import clipped
 from tanglebow.core.model import Attributes
@@ -54,8 +56,8 @@ class Scene:
     @cached_property
     def rank(self) -> dict[str, int]:
         ranked = self.selection.ranked
-        ranked = cut_order(self.selection, ranked) if self.top else ranked
-        return {node: at for at, node in enumerate(ranked)}
+        first = cut_order(self.selection, ranked, self.top or 0)
+        return {node: at for at, node in enumerate(dict.fromkeys([*first, *ranked]))}
 
     def rng(self) -> np.random.Generator:
         return np.random.default_rng(abs(self.seed))
@@ -153,6 +155,9 @@ def scene_of(analysis: Result) -> Scene:
 
 def edges_among(pairs: Sequence[Pair], nodes: Sequence[str]) -> tuple[Edges, list[float]]:
     """The indices in `nodes` of each pair that lies within them, and its weight."""
+    if isinstance(pairs, PairTable):
+        ends, among = pairs.edges(nodes)
+        return ends, among.weight.tolist()
     index = {node: at for at, node in enumerate(nodes)}
     inside = [pair for pair in pairs if pair.a in index and pair.b in index]
     edges = np.array([(index[p.a], index[p.b]) for p in inside], dtype=np.intp).reshape(-1, 2)

@@ -30,8 +30,8 @@ def write_demo(folder: Path, progress: Progress) -> tuple[Path, list[Report], li
     reports, listings = [], []
     for name, (read, sets) in _EXAMPLES.items():
         analysis, files = make_report(read(), parse(AnalyzeOptions, {"sets": sets}), progress)
-        files = {THUMBNAIL: thumbnail_svg(analysis), **files}
+        files = {THUMBNAIL: thumbnail_svg(analysis).encode(), **files}
         reports.append(write_report(analysis, files, folder / name))
         listings.append(Listing(name, card_of(analysis, name)))
-    kept = replace_report(folder, {PAGE: site_page("Tanglebow: four examples", listings)})
+    kept = replace_report(folder, {PAGE: site_page("Tanglebow: four examples", listings).encode()})
     return folder / PAGE, reports, kept

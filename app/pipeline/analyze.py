@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from tanglebow.analysis.attributes import find_attribute
-from tanglebow.analysis.boxes import make_boxes, mean_weight
+from tanglebow.analysis.boxes import make_boxes
 from tanglebow.analysis.categories import MAX_COLOURS, Categories, categories
-from tanglebow.analysis.cells import CellMaker, colouring
+from tanglebow.analysis.cell_maker import CellMaker
+from tanglebow.analysis.cells import colouring
 from tanglebow.analysis.chance_scope import chance_scope
 from tanglebow.analysis.cluster import cluster
 from tanglebow.analysis.cover import cover
@@ -63,9 +64,7 @@ class Analyzer:
                 f"“{network.title}” has {count(len(network.nodes), network.node_noun)}"
                 f"{names and f' ({names})'}, but no ties among them, so no groups to draw."
             )
-        self.timed = bool(selection.pairs) and all(
-            pair.first is not None for pair in selection.pairs
-        )
+        self.timed = selection.pairs.all_ranked()
         self._colouring = colouring(options.color, options.aggregate, self.timed)
         groups = _stated_groups(network, selection) if options.sets == "groups" else None
         self._cell_maker = CellMaker(selection)
@@ -89,7 +88,7 @@ class Analyzer:
 
     def as_asked(self) -> Analysis:
         threshold = self._options.cluster
-        sets = cluster(self.sets, self.reduced.partners, threshold, self._progress)
+        sets = cluster(self.sets, self.reduced, threshold, self._progress)
         return self.at(threshold, sets, self._options.order)
 
     def at(
@@ -106,7 +105,7 @@ class Analyzer:
         whole = list(map(folding.members, sets))
         order = order_grouped(
             sets,
-            [mean_weight(selection.pairs_among(each)) for each in whole] if weighted else None,
+            [selection.pairs_among(each).mean_weight() for each in whole] if weighted else None,
             self._group_by.label if self._group_by else None,
             method=method,
             time_limit=options.time_limit,
@@ -221,7 +220,7 @@ def _sets(
         raise InputError(f"{among} {network.node_noun}s form no group with each other. {fix}")
     notes = []
     shown = {node for members in sets for node in members}
-    tied = {node for node, partners in selection.partners.items() if partners} | shown
+    tied = {node for node, degree in selection.degree.items() if degree} | shown
     if len(shown) < len(tied):
         which = f"in a group among the {cut_to:,} best-connected" if cut_to else "in a stated group"
         which = "the best-connected" if cut_to == len(shown) else f"those {which}"

@@ -1,10 +1,9 @@
 """From what the user names or holds to a `Multiplex`, by way of the store."""
 
 import os
-from dataclasses import replace
 
 from tanglebow.core.errors import SourceError
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, changed
 from tanglebow.core.progress import Progress
 from tanglebow.core.spelling import option
 from tanglebow.core.store import Store
@@ -23,13 +22,12 @@ def load_source(source: object, options: LoadOptions, progress: Progress) -> Mul
 
 
 def with_title(network: Multiplex, options: LoadOptions) -> Multiplex:
-    return replace(network, title=options.title) if options.title else network
+    return changed(network, title=options.title) if options.title else network
 
 
 def read_or_get(plan: Plan, store: Store, options: LoadOptions) -> Multiplex:
     """The network from the store, or else read and then stored."""
-    known = None if options.refresh else store.get(plan.key)
-    if known and not plan.cheap:
+    if not (options.refresh or plan.cheap) and (known := store.get(plan.key)):
         return known
     if plan.server and options.offline:
         raise SourceError(
@@ -37,6 +35,6 @@ def read_or_get(plan: Plan, store: Store, options: LoadOptions) -> Multiplex:
             f"forbids that. Run it once without {option('offline')}, with the same options."
         )
     network = plan.read()
-    if network != known:
+    if options.refresh or not store.holds(plan.key, network):
         store.put(plan.key, network)
     return network

@@ -56,7 +56,7 @@ def make_report(
     *,
     alternatives: bool = True,
     known: Analysis | None = None,
-) -> tuple[Analysis, dict[str, str]]:
+) -> tuple[Analysis, dict[str, bytes]]:
     """The analysis as it was asked for, unless that is `known`, and the files of its report.
     Without `alternatives`, the page offers no other clustering levels or colours.
     """
@@ -68,7 +68,7 @@ def make_report(
     limited = len(analyzer.sets) > limits.SETS_WITH_ALTERNATIVES
     if alternatives and not limited:
         seen = [in_order(analysis.folding.columns(box.members) for box in analysis.sets)]
-        merged = cluster_levels(analyzer.sets, analyzer.reduced.partners, _THRESHOLDS, progress)
+        merged = cluster_levels(analyzer.sets, analyzer.reduced, _THRESHOLDS, progress)
         for threshold, sets in zip(_THRESHOLDS, merged, strict=True):
             if sets not in seen and len(sets) > 1:
                 seen.append(sets)
@@ -96,7 +96,7 @@ def _find_communities(analysis: Analysis, progress: Progress) -> None:
         _ = found.firmness
 
 
-def write_report(analysis: Analysis, files: dict[str, str], folder: Path | None) -> Report:
+def write_report(analysis: Analysis, files: dict[str, bytes], folder: Path | None) -> Report:
     folder = folder or Path("reports", folder_name(analysis.network.title))
     kept = replace_report(folder, files, (f"{view}.svg" for view in VIEWS))
     return Report(analysis=analysis, folder=folder, warnings=tuple(map(str, kept)))

@@ -1,6 +1,6 @@
 """Applies `since` and `until`, before any other selection."""
 
-from tanglebow.analysis.selection import find
+from tanglebow.analysis.keys import find
 from tanglebow.analysis.time.window import Window, within
 from tanglebow.core.model import Multiplex
 from tanglebow.options import AnalyzeOptions

@@ -69,13 +69,10 @@ def run_task(task: Task) -> Outcome:
             plan_source(task.job.source, options, silent), store_at(options.store), options
         )
         with _ONE_AT_A_TIME:
-            analysis, texts = make_report(
+            analysis, files = make_report(
                 with_title(network, options), task.job.drawing_options, silent
             )
-        files = {
-            name: text.encode()
-            for name, text in (texts | {THUMBNAIL: thumbnail_svg(analysis)}).items()
-        }
+        files[THUMBNAIL] = thumbnail_svg(analysis).encode()
         sums = {name: sha256(content) for name, content in files.items()}
         record = Record(
             fingerprint=task.fingerprint, files=sums, card=card_of(analysis, task.origin)

@@ -8,6 +8,7 @@ from tanglebow.analysis.categories import suitable_attributes
 from tanglebow.analysis.folding import find_folds
 from tanglebow.analysis.selection import select
 from tanglebow.analysis.time.placement import place_ties
+from tanglebow.core.arrays import distinct
 from tanglebow.core.model import Layer, Multiplex, Node
 from tanglebow.core.words import printable
 
@@ -17,7 +18,7 @@ _MAX_STEPS = 60
 
 def controls_for(network: Multiplex) -> dict[str, Any]:
     selection = select(network)
-    pair_counts = Counter(layer for pair in selection.pairs for layer in pair.layers)
+    pair_counts = Counter(selection.pairs.per_layer())
     pair_counts.update(layer for pair in selection.oppositions for layer in pair.layers)
     layers = [x for x in network.layers if x.kind != "link" and pair_counts[x.id]]
     if any(layer.rank is None for layer in layers):
@@ -28,17 +29,17 @@ def controls_for(network: Multiplex) -> dict[str, Any]:
     return {
         "noun": printable(network.node_noun),
         "weightNoun": printable(network.weight_noun),
-        "weights": _steps(sorted({pair.weight for pair in selection.pairs})),
+        "weights": _steps(distinct(selection.pairs.weight).tolist()),
         "nodes": [nodes[id_] for id_ in selection.ranked[:_MAX_NAMES]],
         "nodeCount": len(nodes),
         "layers": [layer_names[x.id] | {"pairs": pair_counts[x.id]} for x in layers[:_MAX_NAMES]],
         "layerCount": len(layers),
         "periods": [{"label": x.label, "since": x.since, "until": x.until} for x in periods],
         "attributes": suitable_attributes(network.nodes),
-        "hasMutual": len({pair.returned for pair in selection.pairs}) > 1,
+        "hasMutual": bool(selection.pairs.ways and len(distinct(selection.pairs.ways[2])) > 1),
         "hasFolds": bool(find_folds(selection)),
         "hasGroups": bool(network.groups),
-        "hasParts": bool(selection.pairs) and all(p.first is not None for p in selection.pairs),
+        "hasParts": selection.pairs.all_ranked(),
     }
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import text_of
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, changed
 from tanglebow.core.spelling import option
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import EDGE_LIST, INCIDENCE, MATRIX, TWO_MODE, Hints
@@ -42,7 +42,7 @@ def with_keys(network: Multiplex, keys: Keys, hints: Hints) -> Multiplex:
     """With the `keys` of its nodes, and those in a DataFrame of nodes."""
     if isinstance(hints.nodes, NodeFrame):
         keys = hints.nodes.keys | keys
-    return replace(network, node_keys={n.id: keys[n.id] for n in network.nodes if n.id in keys})
+    return changed(network, node_keys={n.id: keys[n.id] for n in network.nodes if n.id in keys})
 
 
 def rdf_keys(source: Any) -> Keys:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tanglebow.core.errors import InputError
 from tanglebow.core.inspection import Inspection
-from tanglebow.core.model import Multiplex, SourceFile
+from tanglebow.core.model import Multiplex, SourceFile, changed
 from tanglebow.ingest.credit import read_credit
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import SHAPES, Hints, parse_columns
@@ -97,7 +97,7 @@ def plan_file(
             credit=stated.credit or credit.get("credit", ""),
             licence=stated.licence or credit.get("licence", ""),
         )
-        return replace(network, provenance=provenance)
+        return changed(network, provenance=provenance)
 
     return Plan(key, read_with_provenance, cheap=True)
 

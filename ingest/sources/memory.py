@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tanglebow.core.errors import InputError
 from tanglebow.core.inspection import Inspection
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, changed
 from tanglebow.core.options import refuse_unused
 from tanglebow.core.progress import Progress
 from tanglebow.ingest.hints import SHAPES
@@ -37,7 +36,7 @@ def read_from_memory(source: object, options: LoadOptions, progress: Progress) -
     with _as_file(source, triples, options, progress) as (kind, request):
         network = kind.plan(request).read()
     network = reading.with_keys(network, reading.rdf_keys(source), hints_of(options))
-    return network if options.query else replace(network, title="Network")
+    return network if options.query else changed(network, title="Network")
 
 
 def inspect_in_memory(

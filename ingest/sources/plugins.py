@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 from pydantic import TypeAdapter, ValidationError
 
 from tanglebow.core.errors import InputError, SourceError, TanglebowError
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, changed
 from tanglebow.core.spelling import option
 from tanglebow.core.words import listing, suggestion
 from tanglebow.ingest.adapter import Adapter
@@ -98,7 +98,7 @@ class _Plugin:
                 kind=stated.kind or self.name,
                 retrieved=stated.retrieved or datetime.now(UTC).date().isoformat(),
             )
-            return replace(network, provenance=provenance)
+            return changed(network, provenance=provenance)
 
         return Plan({"format": self.name, "address": address, **more_key}, fetch, server=self.name)
 

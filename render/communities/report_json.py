@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from tanglebow.analysis.communities import main_shares
 from tanglebow.analysis.result import Result
 
 
@@ -22,13 +23,12 @@ def communities_json(analysis: Result) -> dict[str, Any] | None:
     }
 
 
-def membership_json(analysis: Result, node: str) -> dict[str, Any] | None:
-    """None for a node without a pair."""
-    found = analysis.communities
-    if not found or node not in found.home:
-        return None
+def memberships_json(analysis: Result) -> dict[str, dict[str, Any]]:
+    """For each tied node."""
+    if not (found := analysis.communities):
+        return {}
+    shares, firmness = main_shares(found), found.firmness
     return {
-        "home": found.home[node],
-        "firmness": found.firmness[node],
-        "shares": list(found.shares[node].items()),
+        node: {"home": home, "firmness": firmness[node], "shares": list(shares[node].items())}
+        for node, home in found.home.items()
     }

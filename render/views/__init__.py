@@ -56,7 +56,8 @@ TIMES = Requirement(
     f"shorter {option('period')}.",
 )
 PAIRS = Requirement(
-    lambda analysis: bool(analysis.pairs), "need positive ties, and this network has none."
+    lambda analysis: bool(analysis.selection.pairs),
+    "need positive ties, and this network has none.",
 )
 
 VIEWS: dict[str, View] = {

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
-from tanglebow.analysis.direction import role, sent_by
-from tanglebow.analysis.selection import Pair
+from tanglebow.analysis.direction import direction_of, role, sent_by
+from tanglebow.analysis.pair import Pair
 from tanglebow.analysis.views.network import NodeLink
 from tanglebow.analysis.views.scene import Scene
 from tanglebow.core.words import number
@@ -16,7 +16,7 @@ _ARROW = "#4a5464"
 
 
 def shows_direction(scene: Scene) -> bool:
-    return any(pair.a_to_b != pair.b_to_a for pair in scene.selection.pairs)
+    return bool((found := direction_of(scene.selection.pairs)) and found.uneven)
 
 
 def pair_title(pair: Pair, first: str, labels: Mapping[str, str]) -> str:

@@ -13,11 +13,11 @@ import pytest
 from tanglebow import analyze, load, report
 from tanglebow.analysis import chance, entanglement, rewiring
 from tanglebow.analysis.entanglement import Measure
+from tanglebow.analysis.pair import Pair
 from tanglebow.analysis.rewiring import is_rigid, rewire
-from tanglebow.analysis.selection import Pair
 from tanglebow.render.chance import chance_line, chance_sentences, position
 
-from support import network
+from support import network, pair_table
 
 
 def as_pairs(layers):
@@ -25,7 +25,7 @@ def as_pairs(layers):
     for name, edges in layers.items():
         for edge in edges:
             carried.setdefault(tuple(sorted(map(str, edge))), []).append(name)
-    return [Pair(a, b, 1, tuple(names)) for (a, b), names in sorted(carried.items())]
+    return pair_table(Pair(a, b, 1, tuple(names)) for (a, b), names in carried.items())
 
 
 def measured(layers, seed=0):

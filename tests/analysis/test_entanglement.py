@@ -10,7 +10,7 @@ from tanglebow import InputError, Pair, analyze
 from tanglebow.analysis import entanglement
 from tanglebow.analysis.entanglement import Measure
 
-from support import network
+from support import network, pair_table
 
 THESIS = [("1", "2", "ab"), ("1", "3", "ab"), ("2", "3", "abc"), ("3", "4", "cd")]
 
@@ -65,8 +65,11 @@ def test_the_books(book, name, expected):
 )
 def test_dense_and_sparse_agree_with_the_definition(monkeypatch, dense_layers, rows, weighted):
     monkeypatch.setattr(entanglement, "_DENSE_LAYERS", dense_layers)
-    pairs = [Pair("", "", weight, tuple(sorted(layers))) for layers, weight in rows]
-    found, expected = Measure("abcdefghi")(pairs, weighted=weighted), by_definition(pairs, weighted)
+    pairs = [Pair("", f"n{at}", w, tuple(sorted(x))) for at, (x, w) in enumerate(rows)]
+    found, expected = (
+        Measure("abcdefghi")(pair_table(pairs), weighted=weighted),
+        by_definition(pairs, weighted),
+    )
     if all(len(layers) == 1 for layers in expected):
         assert found is None
         return
@@ -83,7 +86,9 @@ def test_twenty_thousand_layers():
     """A dense matrix of these would take 3 GB. Any two that overlap do so on one pair of three."""
     layers = [str(n) for n in range(20_000)]
     regular = nx.random_regular_graph(3, len(layers), random.Random(1))
-    found = Measure(layers)(Pair("", "", 1, (str(a), str(b))) for a, b in regular.edges)
+    found = Measure(layers)(
+        pair_table(Pair("", f"{a} {b}", 1, (str(a), str(b))) for a, b in regular.edges)
+    )
     assert figures(found) == pytest.approx(((1 + 3 / 30_000) / 20_000, 1), rel=1e-5)
 
 

@@ -31,14 +31,16 @@ def graphs(largest):
 
 def cliques_of(graph):
     selection = select(from_graph(graph))
-    return figure_sets(selection, None, "all")[0], selection.partners
+    return figure_sets(selection, None, "all")[0], selection
 
 
 def pairs_in(sets):
     return {pair for members in sets for pair in combinations(members, 2)}
 
 
-def naive_cluster(sets, partners, threshold):
+def naive_cluster(sets, selection, threshold):
+    partners = selection.partners
+
     """Algorithm 1 as printed. `max` takes the first of equals, which is the rule for ties."""
 
     def square(pair):
@@ -62,7 +64,8 @@ def naive_cluster(sets, partners, threshold):
 
 @given(graphs(8))
 def test_cliques_are_the_papers_definition(graph):
-    sets, partners = cliques_of(graph)
+    sets, selection = cliques_of(graph)
+    partners = selection.partners
     subsets = (members for size in range(2, 9) for members in combinations(sorted(partners), size))
     tied = [
         members for members in subsets if all(b in partners[a] for a, b in combinations(members, 2))
@@ -74,24 +77,24 @@ def test_cliques_are_the_papers_definition(graph):
 
 @given(graphs(15), st.sampled_from([0, 0.025, 0.25, 0.4, 0.5, 0.7, 0.9]))
 def test_clustering_agrees_with_the_naive_algorithm(graph, threshold):
-    sets, partners = cliques_of(graph)
-    assert cluster(sets, partners, threshold) == naive_cluster(sets, partners, threshold)
+    sets, selection = cliques_of(graph)
+    assert cluster(sets, selection, threshold) == naive_cluster(sets, selection, threshold)
 
 
 @given(graphs(13))
 def test_levels_in_one_pass_are_those_of_separate_runs(graph):
-    sets, partners = cliques_of(graph)
+    sets, selection = cliques_of(graph)
     thresholds = [1, 0.75, 0.5, 0.25, 0]
-    assert cluster_levels(sets, partners, thresholds) == [
-        cluster(sets, partners, t) for t in thresholds
+    assert cluster_levels(sets, selection, thresholds) == [
+        cluster(sets, selection, t) for t in thresholds
     ]
 
 
 def test_clustering_les_miserables():
     found = les_miserables()
-    sets, partners = [box.members for box in found.sets], found.selection.partners
-    assert cluster(sets, partners, 0.25) == naive_cluster(sets, partners, 0.25)
-    assert cluster(sets, partners, 1) == sets
+    sets, selection = [box.members for box in found.sets], found.selection
+    assert cluster(sets, selection, 0.25) == naive_cluster(sets, selection, 0.25)
+    assert cluster(sets, selection, 1) == sets
     (everything,) = analyze(found.network, cluster=0).sets
     assert (len(everything.members), everything.clique) == (77, False)
 

@@ -137,7 +137,7 @@ def test_a_failed_write_leaves_the_earlier_source(monkeypatch):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ("user_version = 3", "Upgrade Tanglebow"),
+        ("user_version = 4", "Upgrade Tanglebow"),
         ("application_id = 0", "another program"),
         (None, "not a database"),
     ],

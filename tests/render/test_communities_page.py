@@ -44,7 +44,9 @@ def test_report_json_has_the_communities(jean):
     assert saved["chance"]["observed"] > saved["chance"]["high"]
     nodes = {node["id"]: node["community"] for node in written["nodes"]}
     assert nodes["JV"]["home"] == found.home["JV"]
-    assert dict(map(tuple, nodes["JV"]["shares"])) == found.shares["JV"]
+    assert dict(map(tuple, nodes["JV"]["shares"])) == {
+        at: share for at, share in found.shares["JV"].items() if share >= 0.1
+    }
     assert list(nodes.values()).count(None) == 3
 
 

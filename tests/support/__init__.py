@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 from tanglebow import Layer, Multiplex, Node, Tie, load
+from tanglebow.analysis.pair_table import NodeNumbers, combine_ties
 from tanglebow.analysis.selection import select
+from tanglebow.core.tie_table import TieTable
 
 from support.commands import command as command
 from support.commands import run as run
@@ -49,6 +51,17 @@ def network(pairs, extra=(), labels=None):
             for at, layer in enumerate(layers)
         ],
     )
+
+
+def pair_table(pairs):
+    """From `Pair` objects, with the layers sorted by name. Each weight is on the first layer."""
+    ties = TieTable.of(
+        Tie(pair.a, pair.b, layer, pair.weight * (at == 0))
+        for pair in pairs
+        for at, layer in enumerate(pair.layers)
+    )
+    layers = [Layer(x, x) for x in sorted(ties.layer_ids)]
+    return combine_ties(ties, NodeNumbers(ties.node_ids), layers)
 
 
 def from_graph(graph):

@@ -55,7 +55,7 @@ class ShockWave:
 
 def shock_wave(scene: Scene) -> ShockWave:
     selection = scene.selection
-    degree = {node: len(partners) for node, partners in selection.partners.items()}
+    degree = dict(selection.degree)
     for pair in selection.oppositions:  # Oppositions count double: they are this view's subject.
         degree[pair.a] += 2
         degree[pair.b] += 2

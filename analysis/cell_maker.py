@@ -1,0 +1,80 @@
+"""The cells of boxes, from the pairs among their members."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from numbers import Real
+
+import numpy as np
+
+from tanglebow.analysis.cells import AGGREGATES, Aggregate, AggregateName, Cell
+from tanglebow.analysis.selection import Selection
+from tanglebow.core.arrays import Floats
+from tanglebow.core.errors import InputError
+
+
+@dataclass(frozen=True)
+class _Ties:
+    """What all aggregates share. Member i has the `weights` from `bounds[i]` to `bounds[i + 1]`."""
+
+    weights: Floats
+    bounds: list[int]
+    first: Sequence[str | None]
+    sent: Sequence[float]
+    received: Sequence[float]
+
+
+class CellMaker:
+    """Makes the cells of any number of boxes, and remembers what all aggregates share."""
+
+    def __init__(self, selection: Selection) -> None:
+        self._selection = selection
+        self._known: dict[tuple[str, ...], _Ties] = {}
+        self._ranks = np.array([*(layer.rank or 0 for layer in selection.layers), math.inf])
+
+    def __call__(
+        self, members: tuple[str, ...], aggregate: AggregateName | Aggregate
+    ) -> tuple[Cell, ...]:
+        """A cell for each member, from its pairs with the others."""
+        if (ties := self._known.get(members)) is None:
+            ties = self._known[members] = self._ties(members)
+        combine = _checked(aggregate) if callable(aggregate) else AGGREGATES[aggregate]
+        weights = ties.weights.tolist()
+        values = [combine(weights[a:b]) if a < b else None for a, b in pairwise(ties.bounds)]
+        return tuple(map(Cell, members, values, ties.first, ties.sent, ties.received))
+
+    def _ties(self, members: tuple[str, ...]) -> _Ties:
+        edges, pairs = self._selection.pairs.edges(members)
+        # Each pair once for each end, by member and then in the order of the partners.
+        ends = edges.T[::-1].ravel()
+        order = np.argsort(ends.astype(np.min_scalar_type(len(members))), kind="stable")
+        rows, sizes = order % max(len(pairs), 1), np.bincount(ends, minlength=len(members))
+        bounds = [0, *np.cumsum(sizes).tolist()]
+        first: list[str | None] = [None] * len(members)
+        if self._selection.ranks:
+            layers = pairs.lists.first[pairs.layer_list[rows]]
+            earliest = layers[np.lexsort((self._ranks[layers], ends[order]))].tolist()
+            named = self._selection.layers
+            first = [
+                named[earliest[a]].id if a < b and earliest[a] >= 0 else None
+                for a, b in pairwise(bounds)
+            ]
+        sent = received = [0.0] * len(members)
+        if pairs.ways:
+            out, back, _ = pairs.ways
+            both = (np.concatenate(each)[order].tolist() for each in ((back, out), (out, back)))
+            sent, received = ([math.fsum(way[a:b]) for a, b in pairwise(bounds)] for way in both)
+        return _Ties(pairs.weight[rows], bounds, first, sent, received)
+
+
+def _checked(aggregate: Aggregate) -> Callable[[Sequence[float]], float]:
+    def finite(weights: Sequence[float]) -> float:
+        value: object = aggregate(list(weights))
+        if not isinstance(value, Real) or not math.isfinite(value):
+            raise InputError(
+                f"The aggregate function must return a finite number, but returned {value!r}."
+            )
+        return float(value)
+
+    return finite
