@@ -41,7 +41,7 @@ class Describer:
         if is_blank(iri) and not name:
             name = self._unnamed.setdefault(iri, f"Unnamed {len(self._unnamed) + 1}")
         predicates = self._profile.terms.description if language_of(iri) else self.descriptions
-        text = self.best(((p, t) for p, t in texts if self._is_wanted(t)), predicates)
+        text = self.best(self._wanted(texts), predicates)
         if len(text) > _MAX_DESCRIPTION:
             text = text[:_MAX_DESCRIPTION].rsplit(" ", 1)[0].rstrip(",;:") + "…"
         found = {"description": text, "link": iri if re.match(r"https?://", iri) else ""}
@@ -50,8 +50,7 @@ class Describer:
     def name(self, iri: str, texts: Texts) -> str:
         """Empty if the literals give none. A DBpedia title is better than another language."""
         if language_of(iri):
-            wanted = ((p, text) for p, text in texts if self._is_wanted(text))
-            return self.best(wanted, self._profile.terms.label)
+            return self.best(self._wanted(texts), self._profile.terms.label)
         return self.appellation([texts])
 
     def appellation(self, resources: Iterable[Texts]) -> str:
@@ -82,8 +81,8 @@ class Describer:
         others = ["", *(code.partition("-")[0] for code in wanted), "mul", "en", base]
         return len(wanted) + others.index(base) + 0.5 * (base != language)
 
-    def _is_wanted(self, text: Term) -> bool:
-        return text.is_in(self._profile.languages)
+    def _wanted(self, texts: Texts) -> Texts:
+        return ((p, text) for p, text in texts if text.is_in(self._profile.languages))
 
     def _ranked_name(self, texts: Texts) -> tuple[int, float, str] | None:
         best: dict[NamePart, tuple[float, int, str]] = {}

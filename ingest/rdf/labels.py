@@ -108,11 +108,9 @@ class Labels:
 
     def _needs_any_label(self, iri: str) -> bool:
         """A name in another language is better than an id, but not than DBpedia's own title."""
-        if self._stated_label(iri):
-            return False
         relation = self._profile.relations.get(iri)
         readable = language_of(iri) or iri.startswith(PREFIXES["dbo"])
-        return not (readable or (relation and relation.label))
+        return not (self._stated_label(iri) or readable or (relation and relation.label))
 
 
 def with_images_and_classes(

@@ -5,6 +5,8 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
+from tanglebow.core.errors import InputError
+from tanglebow.ingest.compression import decompressed
 from tanglebow.ingest.rdf.suffixes import inner_suffix
 from tanglebow.ingest.text import detect_unicode_encoding
 
@@ -46,15 +48,7 @@ def holds_rdf(path: Path) -> bool:
 
 def _head(path: Path) -> str:
     """Nothing for a file that cannot be read: its own reader says why."""
-    try:
-        if inner_suffix(path) != path.suffix.lower():
-            from tanglebow.ingest.rdf.dumps.files import opened  # Imports DuckDB.
-
-            with opened(path) as stream:
-                data = stream.read(_HEAD_BYTES)
-        else:
-            with path.open("rb") as file:
-                data = file.read(_HEAD_BYTES)
-    except OSError:
-        return ""
+    data = b""
+    with suppress(OSError, InputError), path.open("rb") as file:
+        data = decompressed(file, path.name, _HEAD_BYTES)
     return data.decode(detect_unicode_encoding(data) or "utf-8", "replace").removeprefix("\ufeff")

@@ -9,7 +9,7 @@ from tanglebow.core.options import refuse_unused
 from tanglebow.core.progress import Progress
 from tanglebow.core.spelling import option
 from tanglebow.core.words import count, listing, suggestion
-from tanglebow.ingest.compression import without_compression
+from tanglebow.ingest.compression import ARCHIVE_SUFFIXES, without_compression
 from tanglebow.ingest.hints import SHAPES
 from tanglebow.ingest.options import LoadOptions
 from tanglebow.ingest.rdf.suffixes import looks_like_rdf
@@ -76,11 +76,7 @@ def is_file_name(path: PurePath) -> bool:
     """A source that ends so is a file that is missing, never an article."""
     suffix = (without_compression(path).suffix or path.suffix).lower()[1:]
     known = any(suffix in kind.suffixes for kind in registry.source_kinds())
-    known = (
-        known
-        or path.suffix.lower() in (".xml", ".zip", ".rq", ".tar", ".tgz")
-        or looks_like_rdf(path)
-    )
+    known |= path.suffix.lower() in (".xml", ".rq", *ARCHIVE_SUFFIXES) or looks_like_rdf(path)
     return known and path.suffix.lower()[1:] not in _ALSO_IN_TITLES
 
 

@@ -29,9 +29,8 @@ class Scene:
 
 def find_segments(play: Element, corpora: Sequence[Element], warnings: list[str]) -> list[Element]:
     """In the order of the text: by the rule of the play, or of a corpus, or by the divisions."""
-    chosen: set[object] = set()
-    if rule := next(filter(None, map(_scene_rule, [play, *corpora])), ""):
-        chosen = _evaluated(rule, play, warnings)
+    rule = next(filter(None, map(_scene_rule, [play, *corpora])), "")
+    chosen = _evaluated(rule, play, warnings) if rule else set()
     bodies = play.findall("text//body")
     chosen = chosen or set(_divisions([e for body in bodies for e in body.iter()]) or bodies)
     return [element for element in play.iter() if element in chosen]
@@ -59,7 +58,7 @@ def _scene_rule(document: Element) -> str:
     return " | ".join(path for declaration in declarations for path in paths(declaration, ""))
 
 
-def _evaluated(rule: str, play: Element, warnings: list[str]) -> set[object]:
+def _evaluated(rule: str, play: Element, warnings: list[str]) -> set[Element]:
     import elementpath  # Slow to import, and few plays need it.
 
     problem = "matches no element of this play"
@@ -67,7 +66,7 @@ def _evaluated(rule: str, play: Element, warnings: list[str]) -> set[object]:
         # The play was read without its namespaces.
         found = elementpath.select(ElementTree(play), _PREFIX.sub(r"\1", rule), item=play)
         if isinstance(found, list) and (elements := {e for e in found if isinstance(e, Element)}):
-            return set(elements)
+            return elements
     except (elementpath.ElementPathError, RecursionError):
         problem = "Tanglebow cannot evaluate"
     warnings.append(
