@@ -87,6 +87,7 @@ def test_a_kill_at_random_points(project, states):
         assert tree(copy / "site") == states[1]
 
 
+@pytest.mark.slow
 def test_a_full_disk(project, states):
     """No file may grow past a size, so writes fail as they do on a full disk."""
     for size in (20_000, 110_000):
@@ -100,6 +101,7 @@ def test_a_full_disk(project, states):
     assert tree(project / "site") == states[1]
 
 
+@pytest.mark.slow
 def test_builds_at_once_of_one_site_and_of_one_store(project, states):
     other = project / "other.toml"
     other.write_text((project / "tanglebow.toml").read_text().replace('"site"', '"other"'))
