@@ -4,29 +4,25 @@ B. Renoust (2013). Analysis and Visualisation of Edge Entanglement in Multiplex 
 thesis, Université Bordeaux 1, chapter 3. HAL tel-00942358
 """
 
+import copy
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tanglebow.analysis.chance import Chance, by_chance
 from tanglebow.analysis.chance_scope import Scope
+from tanglebow.analysis.kernel import Out, call, ints
 from tanglebow.analysis.pair_table import LayerLists, PairTable
-from tanglebow.core.arrays import Floats, Positions, spans
-
-if TYPE_CHECKING:
-    from scipy.sparse import csr_array
+from tanglebow.core.arrays import Floats, Numbers, Positions, spans, tally
 
 FEW_PAIRS = 2
 """On so few pairs the measures are nearly always high (section 3.4.1)."""
-_DENSE_LAYERS = 150
-_DENSE_CELLS = 200_000
 _DIGITS = 10
-"""Eigensolvers differ in their last bits, which must not change the output or its order."""
+"""Equal indexes may differ in their last bits, which must not decide their order."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +43,17 @@ class Entanglement(Component):
 
     components: tuple[Component, ...]
     pairs: int
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            """A box may have thousands of layers, so they are listed on demand."""
+            if name not in ("index", "components") or "_solution" not in vars(self):
+                raise AttributeError(f"'Entanglement' object has no attribute {name!r}")
+            solution = vars(self)["_solution"]
+            if name == "index":
+                return vars(self).setdefault(name, solution.index(solution.order[0]))
+            return vars(self).setdefault(name, solution.components())
 
     @property
     def few_pairs(self) -> bool:
@@ -71,6 +78,45 @@ class Entanglement(Component):
         return by_chance(scope(), seed)
 
 
+class _Solution:
+    """What the kernel gives: each component's layers in turn, with their indexes, and for each
+    component its number of layers, their summed weight and its eigenvalue.
+    """
+
+    def __init__(self, names: Sequence[str], layers: Numbers, index: Floats, parts: Floats) -> None:
+        self._names, self._layers, self._index = names, layers, index
+        self._ends, self._parts = np.cumsum(parts[:, 0]).astype(int), parts
+        self.order: list[int] = np.lexsort((-parts[:, 1], -parts[:, 0])).tolist()
+
+    def measures(self, component: int) -> dict[str, float]:
+        size, _, value = self._parts[component].tolist()
+        index = self._index[self._span(component)]
+        return {
+            "intensity": round(value / size, _DIGITS),
+            "homogeneity": round(float(index.sum()) / size**0.5, _DIGITS),
+        }
+
+    def index(self, component: int, most: int | None = None) -> dict[str, float]:
+        rounded = self._index[self._span(component)].round(_DIGITS)
+        ranked = np.argsort(-rounded, kind="stable")[:most]
+        layers = self._layers[self._span(component)][ranked].tolist()
+        return dict(
+            zip(map(self._names.__getitem__, layers), rounded[ranked].tolist(), strict=True)
+        )
+
+    def components(self) -> tuple[Component, ...]:
+        return tuple(Component(**self.measures(at), index=self.index(at)) for at in self.order)
+
+    def _span(self, component: int) -> slice:
+        return slice(self._ends[component - 1] if component else 0, self._ends[component])
+
+
+def leading_layers(found: Entanglement, most: int) -> list[str]:
+    """The first of its `index`."""
+    solution: _Solution = vars(found)["_solution"]
+    return list(solution.index(solution.order[0], most))
+
+
 class Measure:
     """Computes the entanglement of any pairs, for a fixed list of layers."""
 
@@ -88,13 +134,11 @@ class Measure:
         if lists is None or not len(pairs):
             return None
         # Pairs that carry the same layers are one row, with their summed weight.
-        counts = np.bincount(pairs.layer_list)
-        rows = np.flatnonzero(counts)
-        rows = rows[lists.sizes[rows] > 0]
-        if lists.sizes[rows].max(initial=0) < 2:
+        rows, counts = tally(pairs.layer_list, len(lists))
+        weights = np.bincount(pairs.layer_list, pairs.weight)[rows] if weighted else counts * 1.0
+        if (sizes := lists.sizes[rows]).max() < 2:
             return None
-        summed = np.bincount(pairs.layer_list, pairs.weight) if weighted else counts
-        weights, total = summed[rows].astype(np.float64), int(counts[rows].sum())
+        rows, weights, total = rows[sizes > 0], weights[sizes > 0], int(counts[sizes > 0].sum())
         key = (
             lists,
             hashlib.blake2b(b"%b%b%d" % (rows.tobytes(), weights.tobytes(), total)).digest(),
@@ -116,28 +160,17 @@ class Measure:
         self, lists: LayerLists, rows: Positions, weights: Floats, pairs: int
     ) -> Entanglement:
         sizes = lists.sizes[rows]
-        numbers = lists.entries[spans(lists.starts[rows], sizes)]
-        present = np.flatnonzero(occurrences := np.bincount(numbers))
-        column = (np.cumsum(occurrences > 0) - 1)[numbers]
-        row = np.repeat(np.arange(len(rows)), sizes)
-        layer_weights = np.bincount(column, weights[row])
-
-        # With n for `layer_weights`, C is similar to the symmetric S = n^-1/2 C n^1/2. Off its
-        # diagonal S is X'X for this X, so C's eigenvector is sqrt(n) times that of S.
-        entries = np.sqrt(weights[row] / layer_weights[column])
-        diagonal = layer_weights / weights.sum()
-        small = len(present) <= _DENSE_LAYERS and len(present) * len(rows) <= _DENSE_CELLS
-        blocks = (_dense_blocks if small else _sparse_blocks)(entries, row, column, diagonal)
-        blocks.sort(key=lambda b: (-len(b[0]), -layer_weights[b[0]].sum(), b[0][0]))
-        components = tuple(
-            self._component(present[members], value, vector * np.sqrt(layer_weights[members]))
-            for members, value, vector in blocks
-        )
-        return Entanglement(
-            **vars(components[0]),
-            components=components,
-            pairs=pairs,
-        )
+        entries = lists.entries[spans(lists.starts[rows], sizes)]
+        most = min(len(entries), len(self._layers))
+        layers, index = np.zeros(most, np.int32), np.zeros(most)
+        components = np.zeros((min(most, len(rows)), 3))
+        starts = ints(np.concatenate([[0], np.cumsum(sizes)]))
+        problem = len(self._layers), len(rows), starts, entries, weights
+        found = call("entanglement", *problem, Out(layers), Out(index), Out(components))
+        solution = _Solution(self._layers, layers, index, components[: int(found)])
+        result = object.__new__(Entanglement)
+        vars(result).update(solution.measures(solution.order[0]), pairs=pairs, _solution=solution)
+        return result
 
     def with_chance(
         self, pairs: PairTable, seed: int, scope: Callable[[], Scope] | None = None
@@ -146,97 +179,7 @@ class Measure:
         `scope`, or else for the same pairs and layers.
         """
         if found := self(pairs):
-            found = replace(found)  # A copy, since a box may share it.
+            found = copy.copy(found)  # Since a box may share it.
             # Not a field, so that `asdict` and comparisons do not see it.
             vars(found)["_rewiring"] = scope or partial(Scope, pairs, self._layers), seed
         return found
-
-    def _component(
-        self, layers: NDArray[np.intp], value: float, vector: NDArray[np.float64]
-    ) -> Component:
-        index = np.abs(vector) / np.linalg.norm(vector)
-        rounded = index.round(_DIGITS)
-        ranked = np.argsort(-rounded, kind="stable")
-        names = [self._layers[layer] for layer in layers[ranked].tolist()]
-        return Component(
-            intensity=round(value / len(layers), _DIGITS),
-            homogeneity=round(float(index.sum()) / len(layers) ** 0.5, _DIGITS),
-            index=dict(zip(names, rounded[ranked].tolist(), strict=True)),
-        )
-
-
-_Block = tuple[NDArray[np.intp], float, Floats]
-"""A component's layers, with the leading eigenvalue and eigenvector of its block of S."""
-
-
-def _dense_blocks(
-    entries: Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: Floats
-) -> list[_Block]:
-    """For the thousands of small selections, where building sparse matrices would take longest."""
-    x = np.zeros((row[-1] + 1, len(diagonal)))
-    x[row, column] = entries
-    matrix = x.T @ x
-    np.fill_diagonal(matrix, diagonal)
-    overlaps = matrix > 0
-    labels = np.arange(len(diagonal))
-    if overlaps.all(axis=1).any():  # One layer overlaps with all others, as is usual.
-        return [(labels, *_leading_eigenpair(matrix))]
-    while not np.array_equal(lowest := np.where(overlaps, labels, len(labels)).min(axis=1), labels):
-        labels = lowest
-    return [
-        (members, *_leading_eigenpair(matrix[np.ix_(members, members)]))
-        for members in _group_by_label(labels)
-    ]
-
-
-def _sparse_blocks(
-    entries: Floats, row: NDArray[np.intp], column: NDArray[np.intp], diagonal: Floats
-) -> list[_Block]:
-    """S itself is never formed: one pair in a thousand layers would give it a million entries."""
-    # Imported late, since that takes longer than most reports' entanglement.
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
-    size, by_layer = len(diagonal), csr_array((entries, (column, row)))
-    total = size + by_layer.shape[1]
-    graph = csr_array((entries, (column, row + size)), shape=(total, total))
-    blocks: list[_Block] = []
-    for members in _group_by_label(connected_components(graph, directed=False)[1][:size]):
-        if len(members) == 1:
-            blocks.append((members, float(diagonal[members[0]]), np.ones(1)))
-        else:
-            blocks.append(
-                (members, *_leading_eigenpair_of_product(by_layer[members], diagonal[members]))
-            )
-    return blocks
-
-
-def _leading_eigenpair_of_product(
-    x: "csr_array[np.float64]", diagonal: Floats
-) -> tuple[float, Floats]:
-    """For XX' with `diagonal` in place of its diagonal of ones."""
-    from scipy.sparse.linalg import LinearOperator, eigsh
-
-    size, transposed = len(diagonal), x.T
-    if size <= _DENSE_LAYERS:
-        return _leading_eigenpair((x @ transposed).toarray() + np.diag(diagonal - 1))
-
-    def matvec(vector: Floats) -> Floats:
-        product: Floats = x @ (transposed @ vector) + (diagonal - 1) * vector
-        return product
-
-    operator = LinearOperator((size, size), matvec, dtype=np.float64)
-    values, vectors = eigsh(operator, k=1, which="LA", v0=np.ones(size))
-    return float(values[0]), vectors[:, 0]
-
-
-def _group_by_label(labels: NDArray[np.integer]) -> list[NDArray[np.intp]]:
-    order = np.argsort(labels, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
-
-
-def _leading_eigenpair(matrix: Floats) -> tuple[float, Floats]:
-    if len(matrix) == 1:
-        return float(matrix[0, 0]), np.ones(1)
-    values, vectors = np.linalg.eigh(matrix)
-    return float(values[-1]), vectors[:, -1]

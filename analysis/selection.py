@@ -76,6 +76,11 @@ class Selection:
     def labels(self) -> dict[str, str]:
         return {node.id: node.label for node in self.nodes}
 
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """Each node's place in `nodes`."""
+        return {node.id: at for at, node in enumerate(self.nodes)}
+
     def groups_of(self, network: Multiplex) -> list[Group]:
         """The source's groups, except those of a layer that is left out or negative."""
         layers = {None, *(layer.id for layer in self.layers)}

@@ -42,6 +42,16 @@ def distinct(values: NDArray[Any]) -> NDArray[Any]:
     return ordered[run_starts(ordered)]
 
 
+def tally(numbers: Numbers, limit: int) -> tuple[Positions, Positions]:
+    """Of numbers from 0 up to `limit`: the distinct ones, sorted, and how often each occurs."""
+    if limit < 16 * len(numbers):
+        counts = np.bincount(numbers)
+        return np.flatnonzero(counts), counts[counts > 0]
+    ordered = np.sort(numbers)
+    starts = run_starts(ordered)
+    return ordered[starts].astype(np.intp), np.diff(starts, append=len(ordered))
+
+
 def spans(starts: NDArray[np.integer], sizes: NDArray[np.integer]) -> Positions:
     """The ranges with these starts and sizes, one after the other."""
     ends = np.cumsum(sizes)

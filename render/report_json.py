@@ -5,7 +5,7 @@ from typing import Any
 
 from tanglebow.analysis.boxes import Box
 from tanglebow.analysis.categories import Categories
-from tanglebow.analysis.entanglement import Component, Entanglement
+from tanglebow.analysis.entanglement import Component, Entanglement, leading_layers
 from tanglebow.analysis.overview import Overview
 from tanglebow.analysis.pair import Pair
 from tanglebow.analysis.result import Result
@@ -127,7 +127,7 @@ def _set(box: Box) -> dict[str, Any]:
         "entanglement": box.entanglement
         and {
             **_measures(box.entanglement),
-            "layers": list(box.entanglement.index)[:BINDING_LAYERS],
+            "layers": leading_layers(box.entanglement, BINDING_LAYERS),
         },
     }
 

@@ -71,8 +71,10 @@ class Communities:
         *,
         most_boxes: int = limits.COMMUNITY_HUES,
         asked: bool = False,
+        is_main: bool = False,
     ) -> None:
         self._subject, self._search, self._split = subject, search, split
+        self._is_main = is_main
         self._partition = Partition(subject.graph, split.labels)
         self._drawn = drawn_count(self._partition, most_boxes, asked=asked)
 
@@ -152,7 +154,14 @@ class Communities:
     def boxes(self) -> CommunityBoxes:
         """What the figure draws."""
         subject = self._subject
-        return make_boxes(self._partition, subject.ids, self._drawn, subject.top, subject.seed)
+        return make_boxes(
+            self._partition,
+            subject.ids,
+            self._drawn,
+            subject.top,
+            subject.seed,
+            prove=self._is_main,
+        )
 
     @property
     def columns(self) -> tuple[str, ...]:
@@ -179,7 +188,7 @@ def find_communities(
     subject = Subject(graph, ids, groups, least, Namer(selection, groups), top, seed)
     search = Search(graph, seed)
     split = search.exactly(count) if count else search.best()
-    return Communities(subject, search, split, asked=bool(count))
+    return Communities(subject, search, split, asked=bool(count), is_main=True)
 
 
 def main_shares(communities: Communities) -> Mapping[str, Mapping[int, float]]:
@@ -203,7 +212,9 @@ def main_level(main: Communities) -> Level:
 
 def other_levels(main: Communities) -> dict[str, Level]:
     """A "coarser" and a "finer" split, where there is one."""
-    levels = {}
+    levels: dict[str, Level] = {}
+    if main._subject.graph.is_large and not main.significant:
+        return levels
     for name, split in zip(("coarser", "finer"), main._search.beside(main._split), strict=True):
         if split:
             found = Communities(main._subject, main._search, split, most_boxes=_BOXES_OF_A_LEVEL)
@@ -213,9 +224,9 @@ def other_levels(main: Communities) -> dict[str, Level]:
 
 
 def can_open(main: Communities) -> range:
-    """The communities that are drawn, and large enough for a figure of their own."""
+    """The communities that beat chance, are drawn, and are large enough for a figure."""
     large = int((main._partition.sizes >= _LEAST_TO_OPEN).sum())
-    return range(min(main._drawn, large) if main._partition.count > 1 else 0)
+    return range(min(main._drawn, large) if main.significant else 0)
 
 
 def level_inside(main: Communities, community: int) -> Level:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from tanglebow.analysis.communities.columns import choose_columns
 from tanglebow.analysis.communities.links import missing_links
@@ -14,7 +15,7 @@ _CROSSING_GROUPS = 3
 _GROUPS = 18
 """About how many tight groups the communities have between them."""
 _MOST_GROUPS_EACH = 10
-_EFFORT = 0.03
+_EFFORT = 0.012
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +43,7 @@ class CommunityBoxes:
 
 
 def make_boxes(
-    partition: Partition, ids: Sequence[str], drawn: int, top: int | None, seed: int
+    partition: Partition, ids: Sequence[str], drawn: int, top: int | None, seed: int, *, prove: bool
 ) -> CommunityBoxes:
     columns = choose_columns(partition, drawn, top)
     home = {node: int(partition.home[node]) for node in columns}
@@ -66,7 +67,7 @@ def make_boxes(
         )
         for members, tied in found
     ]
-    order = _order(shares, groups, {ids[node]: at for node, at in home.items()}, seed)
+    order = _order(shares, groups, {ids[node]: at for node, at in home.items()}, seed, prove)
     return CommunityBoxes(
         order=order, shares=tuple(shares[:-1]), rest=shares[-1], groups=tuple(groups)
     )
@@ -85,6 +86,7 @@ def _order(
     groups: Sequence[TightGroup],
     home: Mapping[str, int],
     seed: int,
+    prove: bool,
 ) -> Order:
     """The fewest holes in the communities' boxes, and then in the tight groups."""
     boxes = [tuple(box) for box in shares if box]
@@ -94,20 +96,22 @@ def _order(
         [outweighing] * len(boxes) + [1] * len(groups),
         home.__getitem__,
         seed=seed,
-        effort=_EFFORT,
+        effort=_EFFORT if prove else _EFFORT / 8,
     )
-    order = recounted(both, boxes, both.columns)
-    if both.lower_bound // outweighing < order.holes:
+    order, least = recounted(both, boxes, both.columns), int(both.lower_bound // outweighing)
+    if prove and least < order.holes:
         # The proof is far easier without the groups.
         alone = order_grouped(
             boxes, None, home.__getitem__, method="exact", seed=seed, effort=_EFFORT
         )
         order = alone if alone.holes < order.holes else order
+        least = order.holes
     columns = order.columns
     # The larger communities go to the left, where a reader begins.
     if sum((2 * at + 1 - len(columns)) * home[node] for at, node in enumerate(columns)) < 0:
         columns = columns[::-1]
-    least = order.holes
+    optimal = least >= order.holes
+    method: Literal["exact", "search"] = "exact" if optimal else "search"
     return replace(
-        order, columns=columns, method="exact", cost=least, lower_bound=least, optimal=True
+        order, columns=columns, method=method, cost=order.holes, lower_bound=least, optimal=optimal
     )

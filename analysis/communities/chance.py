@@ -27,9 +27,11 @@ rarer than one in four thousand.
 _LEAST_SPREAD = 0.05
 """Over the root of the number of pairs. A few samples can lie closer together than that by luck."""
 _LEAST_LEAD = 0.01
+_SURE_LEAD, _SAMPLES_IF_LARGE = 0.05, 5
+"""The samples of a large network differ by thousandths, so with such a lead one is enough."""
 _WEIGHT_CLASSES = 4
 _SWEEPS = 4
-_MOST_SWEEPS = 200
+_MOST_SWEEPS, _MOST_SWAPS = 200, 400_000
 _GROUPS_PER_COMMUNITY = 5
 
 
@@ -96,7 +98,7 @@ def compare_with_chance(
     """Draws samples until one is as good as the network, or its lead is beyond doubt."""
 
     def best_modularity(of: Graph, run: int) -> float:
-        return round(of.modularity(of.leiden(1, seed + run, graph.passes)), 6)
+        return round(of.modularity(of.leiden(1, seed + run)), 6)
 
     graph = graph.evened
     observed, found, significant = best_modularity(graph, 0), [], False
@@ -105,10 +107,12 @@ def compare_with_chance(
         found.append(best_modularity(sample, run) if sample else 0.0)
         if observed < max(found) + _LEAST_LEAD * min(observed, 1 - observed) or not observed:
             break
+        if significant := graph.is_large and observed > found[0] + _SURE_LEAD:
+            break
         if needed := DEVIATIONS if run == MOST_SAMPLES else _EARLY_DEVIATIONS.get(run):
             spread = max(statistics.stdev(found), _LEAST_SPREAD / math.sqrt(len(graph.edges)))
             significant = observed - statistics.fmean(found) >= needed * spread
-            if significant or run == MOST_SAMPLES:
+            if significant or run == (_SAMPLES_IF_LARGE if graph.is_large else MOST_SAMPLES):
                 break
     return CommunityChance(
         observed=observed,
@@ -154,7 +158,8 @@ def _shuffles(
 ) -> Iterator[int]:
     """Shuffles `edges` in place, again and again. Few swaps succeed in a dense graph."""
     free = 1 - len(edges) / possible
-    sweeps = min(math.ceil(_SWEEPS / free**2), _MOST_SWEEPS) if free else 0
+    sweeps = min(round(_SWEEPS / free**2), _MOST_SWEEPS) if free else 0
+    sweeps = min(sweeps, max(_MOST_SWAPS // len(edges), 1))
     for run in numbers():
         call("swap_edges", Out(edges), len(edges), sweeps, int(bipartite), (seed + run) % 2**31)
         yield run

@@ -23,6 +23,8 @@ Labels = NDArray[np.int32]
 _SEARCH_SPREAD, _EVEN_SPREAD = 2, 0.75
 """The most standard deviation over the mean, of the weights for searching and for judging."""
 _MANY_EDGES = 100_000
+_VISITS = 3
+"""In a large graph, how often the average node may be moved before nodes are merged."""
 _LEAST_WEIGHT = 1e-12
 """As a share of the greatest. The kernel keeps weights in single precision."""
 
@@ -57,19 +59,18 @@ class Graph:
         return replace(self, damped=_damp(self.weights, _EVEN_SPREAD))
 
     @property
-    def passes(self) -> int:
-        """How often a run of Leiden may go over the graph. The later passes gain little."""
-        return 4 if len(self.edges) <= _MANY_EDGES else 2
+    def is_large(self) -> bool:
+        """Each step then does the least that it can. Chance and luck matter less at this size."""
+        return len(self.edges) > _MANY_EDGES
 
     def sum_at_nodes(self, values: Floats) -> Floats:
         return doubles(np.bincount(self.edges.ravel(), np.repeat(values, 2), self.size))
 
-    def leiden(
-        self, resolution: float, seed: int, passes: int, start: Labels | None = None
-    ) -> Labels:
-        labels = ints(np.arange(self.size) if start is None else start)
+    def leiden(self, resolution: float, seed: int, passes: int = 4) -> Labels:
+        labels = ints(np.arange(self.size))
+        effort = (1, _VISITS) if self.is_large else (passes, 0)
         network = self.size, self.edges, self.damped, len(self.edges)
-        call("leiden", *network, float(resolution), passes, seed % 2**31, Out(labels))
+        call("leiden", *network, float(resolution), *effort, seed % 2**31, Out(labels))
         return labels
 
     def inside(self, labels: Labels, weights: Floats | None = None) -> tuple[float, float]:

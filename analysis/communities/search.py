@@ -68,8 +68,9 @@ class Search:
         self.graph, self._seed = graph, seed
         affordable = _WORK // len(graph.edges)
         self._runs = 3 if thorough and affordable >= 20 else 1
-        self._fine = thorough and affordable >= 4
+        self._fine = thorough and not graph.is_large
         self.repeats = min(max(affordable, 3), _MOST_REPEATS)
+        self._splits: dict[float, tuple[Split, bool]] = {}
         self._repeats: dict[tuple[float, int], Labels] = {}
         sizes = np.bincount(graph.components)
         self._major = sizes[graph.components] >= MINOR_COMPONENT * sizes.max()
@@ -89,14 +90,14 @@ class Search:
         for resolutions in (ladder[start::-1], ladder[start + 1 :]):
             best, worse = found[0].merit if found else -math.inf, 0
             for resolution in resolutions:
-                labels = self._best_run(resolution)
-                found.append(split := self._split(_without_singles(self.graph, labels), resolution))
+                split, too_fine = self._at(resolution)
+                found.append(split)
                 worse = worse + (split.merit < best) if split.merit <= best else 0
                 best = max(best, split.merit)
                 ended = resolution <= 1 and split.count <= self.unsplit.count
                 # A coarser split with less merit can still win, by being more stable.
                 hopeless = worse >= len(steps) and (resolution > 1 or split.merit < best / 2)
-                if ended or hopeless or 2 * labels.max() > len(labels):
+                if ended or hopeless or too_fine:
                     break
         return [split for split in found if split.evidence > -math.inf]
 
@@ -104,8 +105,10 @@ class Search:
         """By merit and stability, if some split shortens the plain description. Otherwise the data
         do not tell how many there are, and the resolution is the usual one, or the nearest to it.
         """
-        if not any(evidence(self.graph, split.labels, 1) > 0 for split in self.tried):
-            nearest = sorted(self.tried, key=lambda s: max(s.resolution, 1 / s.resolution))
+        usual = self._at(1)[0]
+        splits = [usual] if self.graph.is_large and usual.evidence > -math.inf else self.tried
+        if not any(evidence(self.graph, split.labels, 1) > 0 for split in splits):
+            nearest = sorted(splits, key=lambda s: max(s.resolution, 1 / s.resolution))
             return nearest[0] if nearest else self.unsplit
         ranked = sorted(self.tried, key=lambda split: -split.merit)
         best, most = ranked[0], 0.0
@@ -171,9 +174,17 @@ class Search:
                 self._repeats[key] = _without_singles(disturbed, labels)
             yield self._repeats[key]
 
+    def _at(self, resolution: float) -> tuple[Split, bool]:
+        """Also whether the search left fewer than two nodes to a community."""
+        if resolution not in self._splits:
+            labels = self._best_run(resolution)
+            split = self._split(_without_singles(self.graph, labels), resolution)
+            self._splits[resolution] = split, bool(2 * labels.max() > len(labels))
+        return self._splits[resolution]
+
     def _best_run(self, resolution: float) -> Labels:
         graph, first = self.graph, self._seed * self._runs
-        runs = [graph.leiden(resolution, first + run, graph.passes) for run in range(self._runs)]
+        runs = [graph.leiden(resolution, first + run) for run in range(self._runs)]
         if len(runs) == 1:
             return runs[0]
         return max(runs, key=lambda labels: round(graph.modularity(labels, resolution), 9))

@@ -3,8 +3,8 @@
 #include "kernel.h"
 
 Graph new_graph(int size, int edges) {
-    return (Graph){size, NEW(int, size + 2), NEW(int, 2 * (int64_t)edges),
-                   NEW(float, 2 * (int64_t)edges), NEW(double, size)};
+    return (Graph){size, NEW(int, size + 2), allocate_unset(8 * (int64_t)edges),
+                   allocate_unset(8 * (int64_t)edges), NEW(double, size)};
 }
 
 // Without `weights`, each edge weighs 1.

@@ -9,6 +9,7 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
 void *allocate(int64_t bytes);
+void *allocate_unset(int64_t bytes);
 
 void seed_random(int seed);
 double random_share(void); // From 0 up to 1.
@@ -27,6 +28,12 @@ typedef struct {
 
 Graph new_graph(int size, int edges);
 Graph graph_of(int size, const Edge *edges, const double *weights, int count);
+
+typedef void (*Product)(const double *vector, double *result);
+
+// What `leading_eigenpair` needs as its `basis`, for any size up to this.
+double *lanczos_room(int largest);
+double leading_eigenpair(Product multiply, int size, double *vector, double *basis);
 
 // x and y. Arithmetic works on both at once.
 typedef double Point __attribute__((vector_size(16), aligned(8)));

@@ -14,8 +14,7 @@ static double *volume, *outward;
 static double scale;
 
 static inline void touch(int community, double weight) {
-    if (link[community] == 0)
-        touched[touches++] = community;
+    touched[touches] = community, touches += link[community] == 0; // A branch would be slower.
     link[community] += weight;
 }
 
@@ -43,8 +42,10 @@ static int renumber(int *label, int size, int limit) {
     return count;
 }
 
-// Moves single nodes while that helps. Returns the gain.
-static double move_nodes(const Graph *g, int *community) {
+// Moves single nodes while that helps, or until `visits` for each, if that is not 0. Returns the
+// gain.
+static double move_nodes(const Graph *g, int *community, int visits) {
+    int64_t left = visits ? (int64_t)visits * g->size : -1;
     int size = g->size, spares = 0;
     double gained = 0;
     __builtin_memset(volume, 0, sizeof(double) * size);
@@ -55,7 +56,7 @@ static double move_nodes(const Graph *g, int *community) {
         if (!count_in[each])
             spare[spares++] = each;
     shuffle_nodes(size);
-    for (int head = 0, waiting = size; waiting;) {
+    for (int head = 0, waiting = size; waiting && left--;) {
         int node = order[head], from = community[node], best = from;
         head = head + 1 < size ? head + 1 : 0, waiting--, queued[node] = 0;
         for (int at = g->first[node]; at < g->first[node + 1]; at++)
@@ -67,8 +68,9 @@ static double move_nodes(const Graph *g, int *community) {
             double gain = link[touched[at]] - pull * volume[touched[at]];
             if (gain > most)
                 most = gain, best = touched[at];
+            link[touched[at]] = 0;
         }
-        forget_links();
+        touches = 0;
         if (most < 0 && count_in[from])
             most = 0, best = spare[--spares];
         volume[best] += strength, count_in[best]++, community[node] = best;
@@ -159,14 +161,15 @@ static void split_components(const Graph *g, const int *community, int *label) {
 }
 
 // Improves the partition in `label`, in at most `passes`. All weights are above 0. Communities
-// come out connected, and numbered in the order of their first nodes.
+// come out connected, and numbered in the order of their first nodes. With a limit on `visits`,
+// nothing is refined, which is the Louvain algorithm.
 void EXPORT(leiden)(int size, const Edge *edges, const double *weights, int count,
-                    double resolution, int passes, int seed, int *label) {
+                    double resolution, int passes, int visits, int seed, int *label) {
     seed_random(seed);
     Graph whole = graph_of(size, edges, weights, count);
     Graph smaller[] = {new_graph(size, count), new_graph(size, count)};
     link = NEW(double, size), volume = NEW(double, size), outward = NEW(double, size);
-    touched = NEW(int, size), order = NEW(int, size), spare = NEW(int, size);
+    touched = NEW(int, size + 1), order = NEW(int, size), spare = NEW(int, size);
     number = NEW(int, size), count_in = NEW(int, size), queued = NEW(bool, size);
     int *community = NEW(int, size), *part = NEW(int, size), *inside = NEW(int, size);
     double *part_volume = NEW(double, size), total = 0, gained = 1;
@@ -179,8 +182,11 @@ void EXPORT(leiden)(int size, const Edge *edges, const double *weights, int coun
         for (int node = 0; node < size; node++)
             community[node] = label[node], inside[node] = node;
         for (int level = 0;; level++) {
-            gained += move_nodes(g, community);
-            refine(g, community, part, part_volume);
+            gained += move_nodes(g, community, visits);
+            if (visits)
+                __builtin_memcpy(part, community, sizeof(int) * g->size);
+            else
+                refine(g, community, part, part_volume);
             int parts = renumber(part, g->size, g->size);
             if (parts == g->size)
                 break;

@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from tanglebow.analysis.entanglement import Entanglement
+from tanglebow.analysis.entanglement import Entanglement, leading_layers
 from tanglebow.analysis.exploration import Exploration, recoloured
 from tanglebow.analysis.result import Result
 from tanglebow.analysis.text_metrics import text_width
@@ -128,7 +128,7 @@ def _palette(level: Result, layers: Numbers) -> dict[str, Any]:
 def _measures(found: Entanglement | None, layers: Numbers) -> dict[str, Any]:
     return {
         "measures": found and [round(found.intensity, 6), round(found.homogeneity, 6)],
-        "layers": [layers[x] for x in list(found.index)[:BINDING_LAYERS]] if found else [],
+        "layers": [layers[x] for x in leading_layers(found, BINDING_LAYERS)] if found else [],
     }
 
 

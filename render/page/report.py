@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from markupsafe import Markup
 
+from tanglebow.analysis.entanglement import leading_layers
 from tanglebow.analysis.exploration import Exploration
 from tanglebow.analysis.result import Result
 from tanglebow.render import chance, phrases
@@ -38,6 +39,7 @@ def report_page(exploration: Exploration, views: Mapping[str, DrawnView]) -> str
         "report.js",
         phrases=phrases,
         chance=chance,
+        leading_layers=leading_layers,
         analysis=analysis,
         exploration=exploration,
         node_numbers=node_numbers,

@@ -68,7 +68,7 @@ class Drawing:
         self.notes: list[str] = []
         self.bounds: Bounds = (0, 0, 0, 0)
         self.interactive: Interactive | None = None
-        self.node_numbers = {node.id: index for index, node in enumerate(scene.selection.nodes)}
+        self.node_numbers = scene.selection.positions
 
     def mark(
         self,

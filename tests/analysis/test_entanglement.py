@@ -1,4 +1,8 @@
+import json
+import pickle
 import random
+from dataclasses import asdict, replace
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
@@ -7,7 +11,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tanglebow import InputError, Pair, analyze
-from tanglebow.analysis import entanglement
 from tanglebow.analysis.entanglement import Measure
 
 from support import network, pair_table
@@ -55,7 +58,6 @@ def test_the_books(book, name, expected):
     assert (len(found.index), *figures(found)) == pytest.approx(expected, abs=1e-6)
 
 
-@pytest.mark.parametrize("dense_layers", [150, 2])
 @given(
     st.lists(
         st.tuples(st.sets(st.sampled_from("abcdefghi"), min_size=1, max_size=3), st.integers(1, 9)),
@@ -63,8 +65,7 @@ def test_the_books(book, name, expected):
     ),
     st.booleans(),
 )
-def test_dense_and_sparse_agree_with_the_definition(monkeypatch, dense_layers, rows, weighted):
-    monkeypatch.setattr(entanglement, "_DENSE_LAYERS", dense_layers)
+def test_the_measures_agree_with_the_definition(rows, weighted):
     pairs = [Pair("", f"n{at}", w, tuple(sorted(x))) for at, (x, w) in enumerate(rows)]
     found, expected = (
         Measure("abcdefghi")(pair_table(pairs), weighted=weighted),
@@ -166,3 +167,27 @@ def test_an_unknown_key_is_an_input_error(key):
         found.entanglement_around(key)
     with pytest.raises(InputError, match="No layer is called"):
         found.entanglement_of(layers=[key])
+
+
+@pytest.mark.parametrize("size", [150, 400])
+def test_a_long_chain_of_layers_converges(size):
+    """Its two largest eigenvalues are very close, which is the hardest case for the solver."""
+    names = [f"{at:03}" for at in range(size)]
+    chain = [*pairwise(names), *[names[:2]] * (size < 200)]
+    pairs = [Pair("", f"n{at}", 1, tuple(layers)) for at, layers in enumerate(chain)]
+    both = np.zeros((size, size))
+    for a, b in ([int(x) for x in layers] for layers in chain):
+        both[np.ix_([a, b], [a, b])] += 1
+    matrix = both / both.diagonal()
+    np.fill_diagonal(matrix, both.diagonal() / len(chain))
+    values, vectors = np.linalg.eig(matrix)
+    found = Measure(names)(pair_table(pairs))
+    assert found.intensity == pytest.approx(values.real.max() / size, abs=1e-10)
+    expected = np.abs(vectors[:, values.real.argmax()])
+    assert [found.index[name] for name in names] == pytest.approx(expected, abs=1e-8)
+
+
+def test_lazy_parts_behave_as_fields():
+    found = analyze({"chess": ["a", "b", "c"], "choir": ["a", "b"]}).sets[0].entanglement
+    assert pickle.loads(pickle.dumps(found)) == found == replace(found)
+    assert json.loads(json.dumps(asdict(found)))["components"][0]["index"] == found.index
