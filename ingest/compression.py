@@ -1,6 +1,5 @@
 """Decompresses a user's file. The compression is detected from the content."""
 
-import bz2
 import gzip
 import io
 import lzma
@@ -16,6 +15,7 @@ from typing import IO, Any
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
 from tanglebow.core.words import listing
+from tanglebow.ingest.bzip2 import open_bzip2
 
 if sys.version_info >= (3, 14):
     from compression import zstd
@@ -27,7 +27,7 @@ ZIP = b"PK\x03\x04"
 # The suffixes, the first bytes and the reader. Parallel zstd starts with a skippable frame.
 _FORMATS: tuple[tuple[str, bytes, Callable[[IO[bytes]], Any]], ...] = (
     (".gz", rb"\x1f\x8b", lambda raw: gzip.GzipFile(fileobj=raw)),
-    (".bz2 .bzip2", rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.BZ2File),
+    (".bz2 .bzip2", rb"BZh[1-9](1AY&SY|\x17rE8P)", open_bzip2),
     (".xz", rb"\xfd7zXZ\x00", lzma.LZMAFile),
     (".zst .zstd", rb"\x28\xb5\x2f\xfd|\x50\x2a\x4d\x18", zstd.ZstdFile),
 )
