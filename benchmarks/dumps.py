@@ -1,4 +1,7 @@
-"""Indexing generated DBpedia-shaped dumps: `python -m benchmarks.dumps [MILLIONS...]`."""
+"""Indexing generated DBpedia-shaped dumps: `python -m benchmarks.dumps [--quick] [MILLIONS...]`.
+
+`--quick` leaves out rdflib and owlready2, which take most of the time.
+"""
 
 import bz2
 import os
@@ -6,6 +9,7 @@ import random
 import shutil
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
@@ -63,8 +67,8 @@ def _size(folder: Path) -> int:
     return total
 
 
-def _index(file: Path) -> tuple[float, int, int]:
-    """Seconds, the index's size, and its peak disk usage."""
+def _index(file: Path) -> tuple[float, float, int, int]:
+    """Seconds, CPU seconds, the index's size, and its peak disk usage."""
     from tanglebow.core.home import home
     from tanglebow.core.progress import silent
     from tanglebow.ingest.rdf.planning import open_dumps
@@ -78,9 +82,10 @@ def _index(file: Path) -> tuple[float, int, int]:
                 sizes.append(_size(home()))
 
     threading.Thread(target=watch, daemon=True).start()
+    start = time.process_time()
     _, seconds = timed(lambda: open_dumps([file], silent).provenance())
     done.set()
-    return seconds, _size(home()), max(*sizes, _size(home()))
+    return seconds, time.process_time() - start, _size(home()), max(*sizes, _size(home()))
 
 
 def _article(file: Path) -> tuple[int, float]:
@@ -91,6 +96,7 @@ def _article(file: Path) -> tuple[int, float]:
 
 
 def _decompress(file: Path) -> float:
+    """With the standard library, which uses one core."""
     with bz2.open(file) as stream:
         return timed(lambda: sum(map(len, iter(lambda: stream.read(2**24), b""))))[1]
 
@@ -110,7 +116,7 @@ def _owlready2(file: Path) -> float:
         return timed(lambda: (ontology.load(fileobj=stream, format="ntriples"), world.save()))[1]
 
 
-def measure(folder: Path, triples: int) -> None:
+def measure(folder: Path, triples: int, *, quick: bool) -> None:
     in_subprocess(_write, folder, triples)
     plain, compressed = folder / "dump.nt", folder / "dump.nt.bz2"
     sizes = f"{plain.stat().st_size >> 20:,} MB, {compressed.stat().st_size >> 20:,} MB compressed"
@@ -118,32 +124,37 @@ def measure(folder: Path, triples: int) -> None:
         f"{triples:,} triples ({sizes})",
         "step",
         "seconds",
+        "CPU seconds",
         "triples per second",
         "peak memory",
         "on disk",
     )
 
-    def line(step: str, seconds: float, peak: str, disk: str = "") -> None:
-        row(step, f"{seconds:.1f}", int(round(triples / seconds, -3)), peak, disk)
+    def line(step: str, seconds: float, peak: str, disk: str = "", cpu: str = "") -> None:
+        row(step, f"{seconds:.1f}", cpu, int(round(triples / seconds, -3)), peak, disk)
 
     for file in (plain, compressed):
-        (seconds, size, peak_size), peak = in_subprocess(_index, file)
+        (seconds, cpu, size, peak_size), peak = in_subprocess(_index, file)
         line(
             f"indexing the {file.suffix}",
             seconds,
             peak,
             f"{size >> 20:,} MB; {peak_size >> 20:,} MB at most",
+            f"{cpu:.1f}",
         )
-    line("decompressing the .bz2 alone", *in_subprocess(_decompress, compressed))
-    if triples <= _RIVAL_TRIPLES:
+    alone, peak = in_subprocess(_decompress, compressed)
+    line("decompressing the .bz2 alone, on one core", alone, peak)
+    row("indexing the .bz2 over decompressing it", f"{seconds / alone:.2f} times", "", "", "", "")
+    if triples <= _RIVAL_TRIPLES and not quick:
         line("owlready2, the .nt into a quadstore", *in_subprocess(_owlready2, plain))
         line("rdflib, the .nt into a graph", *in_subprocess(_rdflib, plain))
     (persons, seconds), peak = in_subprocess(_article, compressed)
-    row(f"an article of {persons} persons from the index", f"{seconds:.2f}", "", peak, "")
+    row(f"an article of {persons} persons from the index", f"{seconds:.2f}", "", "", peak, "")
 
 
 if __name__ == "__main__":
-    for millions in map(float, sys.argv[1:] or ["3", "30"]):
+    sizes = [argument for argument in sys.argv[1:] if argument != "--quick"]
+    for millions in map(float, sizes or ["3", "30"]):
         with TemporaryDirectory() as scratch:
             os.environ["TANGLEBOW_HOME"] = str(Path(scratch, "home"))
-            measure(Path(scratch), int(millions * 1e6))
+            measure(Path(scratch), int(millions * 1e6), quick="--quick" in sys.argv)

@@ -61,8 +61,9 @@ def _index(folder: Path) -> int:
 
 def _people(folder: Path) -> int:
     import tanglebow
+    from tanglebow.core.model import tie_table
 
-    return len(tanglebow.load(folder / "events.nt", people=True).ties)
+    return len(tie_table(tanglebow.load(folder / "events.nt", people=True)))
 
 
 def _oxigraph_load(folder: Path) -> int:
@@ -95,6 +96,9 @@ _STEPS = {
 
 def _run(folder: Path, step: str) -> tuple[int, float, float]:
     """The number of ties, and the seconds by the clock and of CPU time."""
+    from tanglebow.tuning import tune_process
+
+    tune_process()  # As the command does. The rival's Python code gains from it too.
     os.environ["TANGLEBOW_HOME"] = str(folder / "home")
     start = time.process_time()
     ties, seconds = timed(lambda: _STEPS[step](folder))
@@ -110,11 +114,15 @@ def main() -> None:
             folder = Path(name)
             with (folder / "events.nt").open("w") as file:
                 file.writelines(_lines(triples))
+            times = {}
             for step, work in _STEPS.items():
                 (ties, seconds, cpu), peak = in_subprocess(_run, folder, step)
                 if work in (_people, _oxigraph_query) and ties != expected:
                     raise SystemExit(f"{step} gave {ties:,} ties, not {expected:,}.")
                 row(triples, step, ties or "", f"{seconds:.1f}", f"{cpu:.1f}", peak)
+                times[work] = seconds
+            ratio = times[_oxigraph_query] / times[_people]
+            row(triples, "Oxigraph's query over `--people`", "", f"{ratio:.2f} times", "", "")
 
 
 if __name__ == "__main__":

@@ -59,6 +59,15 @@ def spans(starts: NDArray[np.integer], sizes: NDArray[np.integer]) -> Positions:
     return positions + np.arange(len(positions))
 
 
+def pairs_in_runs(sizes: NDArray[np.integer]) -> tuple[Positions, Positions, Positions]:
+    """The two positions and the run of each pair in a run, in the order of `combinations`."""
+    run = np.repeat(np.arange(len(sizes)), sizes)
+    positions = np.arange(len(run))
+    later = np.cumsum(sizes)[run] - positions - 1
+    first = np.repeat(positions, later)
+    return first, spans(positions + 1, later), run[first]
+
+
 def run_sums(values: Floats, starts: Positions) -> Floats:
     """The sum of each run, rounded once as by `math.fsum`, so that the order does not matter."""
     if not len(starts):

@@ -47,10 +47,12 @@ class Describer:
         found = {"description": text, "link": iri if re.match(r"https?://", iri) else ""}
         return Node(iri, name or local_name(iri), {key: v for key, v in found.items() if v})
 
-    def name(self, iri: str, texts: Texts) -> str:
+    def name(self, iri: str, texts: Sequence[tuple[str, Term]]) -> str:
         """Empty if the literals give none. A DBpedia title is better than another language."""
         if language_of(iri):
             return self.best(self._wanted(texts), self._profile.terms.label)
+        if len(texts) == 1 and texts[0][0] in self.name_parts:  # There is nothing to rank.
+            return normalize_text(texts[0][1].value)
         return self.appellation([texts])
 
     def appellation(self, resources: Iterable[Texts]) -> str:

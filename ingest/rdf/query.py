@@ -4,9 +4,11 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 
+from tanglebow.core.arrays import numbered
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Group, Layer, Multiplex, Skipped, Tie
+from tanglebow.core.model import Group, Layer, Multiplex, Skipped, multiplex_of
 from tanglebow.core.progress import Progress, silent
+from tanglebow.core.tie_table import TieTable
 from tanglebow.core.words import listing
 from tanglebow.ingest.projection import project
 from tanglebow.ingest.rdf.dates.files import FileDates
@@ -66,11 +68,11 @@ def read_query(
         skipped.append(dates.skipped())
     else:
         skipped.append(labels.unreadable_dates(described))
-    return Multiplex(
+    return multiplex_of(
+        ties,
         title=title,
         nodes=described,
         layers=with_unique_labels(layers),
-        ties=tuple(ties),
         groups=tuple(groups),
         provenance=provenance_of(source, title, profile, skipped, queries=[query.text]),
         node_noun=profile.noun,
@@ -106,7 +108,7 @@ class _QueryLabels:
         return replace(layer, label=name) if is_own else layer
 
 
-_Parts = tuple[list[Tie], list[Layer], list[Group], int]
+_Parts = tuple[TieTable, list[Layer], list[Group], int]
 
 
 def _from_pairs(rows: list[_Row], labels: _QueryLabels) -> _Parts:
@@ -115,12 +117,23 @@ def _from_pairs(rows: list[_Row], labels: _QueryLabels) -> _Parts:
     for row in rows:
         layer = row.get("layer", _DEFAULT_LAYER).value
         stated[row["a"].value, row["b"].value, layer, _weight(row)].update(_when(row))
-    ties = [
-        Tie(a, b, layer, weight, directed=True, when=covering(dates))
-        for (a, b, layer, weight), dates in sorted(stated.items())
-        if a != b
-    ]
-    layers = [labels.relation(layer) for layer in sorted({tie.layer for tie in ties})]
+    kept = sorted(key for key in stated if key[0] != key[1])
+    a, node_ids = numbered(key[0] for key in kept)
+    b, node_ids = numbered((key[1] for key in kept), node_ids)
+    numbers, layer_ids = numbered(key[2] for key in kept)
+    time, times = numbered(covering(stated[key]) for key in kept)
+    ties = TieTable.build(
+        node_ids,
+        layer_ids,
+        a,
+        b,
+        layer=numbers,
+        weight=[key[3] for key in kept],
+        directed=True,
+        times=times,
+        time=time,
+    )
+    layers = [labels.relation(layer) for layer in sorted(layer_ids)]
     return ties, layers, [], len(stated) - len(ties)
 
 
@@ -134,9 +147,11 @@ def _from_memberships(rows: list[_Row], labels: _QueryLabels) -> _Parts:
         dict(sorted(members.items())), {id_: labels.nodes[id_].label for id_ in members}
     )
     when = {id_: date for id_, stated in dates.items() if (date := covering(stated))}
-    ties = [replace(t, when=when[t.layer]) if t.layer in when else t for t in ties]
+    table = TieTable.of(ties)
+    time, times = numbered(map(when.get, table.layer_ids))
+    table = replace(table, times=times, time=time[table.layer])
     groups = [replace(g, attributes={"when": when[g.id]}) if g.id in when else g for g in groups]
-    return ties, layers, groups, 0
+    return table, layers, groups, 0
 
 
 def _when(row: _Row) -> list[str]:

@@ -2,14 +2,18 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from tanglebow.core import limits
+from tanglebow.core.arrays import numbered
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Multiplex, Skipped, Tie
+from tanglebow.core.model import Multiplex, Skipped, multiplex_of
 from tanglebow.core.progress import Progress, silent
 from tanglebow.core.spelling import option
+from tanglebow.core.tie_table import TieTable
 from tanglebow.ingest.rdf.classes import Classes
 from tanglebow.ingest.rdf.dates.files import FileDates
 from tanglebow.ingest.rdf.labels import Labels, with_images_and_classes, with_unique_labels
@@ -56,7 +60,7 @@ def read_rdf_file(
     if not strict:
         profile = profile.with_classes(())
     inside = [(s, p, o) for s, p, o in triples if s in members and o in members]
-    ties = [Tie(s, o, p, directed=True) for s, p, o in inside if s != o]
+    ties = [triple for triple in inside if triple[0] != triple[2]]
     if not ties:
         if by_class or categories:
             return None
@@ -66,8 +70,9 @@ def read_rdf_file(
             "other patterns."
         )
     shared = _shared_categories(ties, categories)
-    relations = sorted({tie.layer for tie in ties})
-    labels = Labels(context, profile, {*members, *relations, *(tie.layer for tie in shared)})
+    relations = sorted({p for _, p, _ in ties})
+    values = {value for _, value, _ in shared}
+    labels = Labels(context, profile, {*members, *relations, *values})
     used = {*tie_predicates, *profile.terms.category}
     unused = Counter({p: size for p, size in sorted(sizes.items()) if p not in used})
     loops = sorted(local_name(s) for s, _, o in inside if s == o)
@@ -85,31 +90,56 @@ def read_rdf_file(
         ),
     ]
     # A name that is a resource of its own would look like a second node for its person.
-    names = {o for _, p, o in inside if re.search(r"(?i)name\w*$|identified_by$", p)}
+    naming = {p for p in tie_predicates if re.search(r"(?i)name\w*$|identified_by$", p)}
+    names = {o for _, p, o in inside if p in naming}
     nodes = labels.nodes(members | names, {iri: labels.label(iri) for iri in names})
     layers = [
         *map(labels.relation, relations),
-        *map(labels.category, sorted({tie.layer for tie in shared} - set(relations))),
+        *map(labels.category, sorted(values - set(relations))),
     ]
     advice = None if by_class else people_advice(sources, members, typed)
     dates = FileDates(context, profile.terms)
     described = with_images_and_classes(nodes.values(), context, profile)
-    described, ties = tuple(dates.with_lives(described)), dates.with_event_dates(ties)
+    described = tuple(dates.with_lives(described))
+    events = dates.of_events({end for s, _, o in ties for end in (s, o)})
     provenance = provenance_of(context, title, profile, [*skipped, dates.skipped()])
-    return Multiplex(
+    return multiplex_of(
+        _tie_table(ties, shared, events),
         title=title,
         nodes=described,
         layers=with_unique_labels(layers),
-        ties=(*ties, *shared),
         provenance=replace(provenance, warnings=(*filter(None, [advice]), *provenance.warnings)),
         node_noun=profile.noun,
     )
 
 
-def _shared_categories(ties: Iterable[Tie], categories: Iterable[Triple]) -> list[Tie]:
+def _tie_table(
+    stated: Sequence[Triple], shared: Sequence[Triple], events: Mapping[str, str]
+) -> TieTable:
+    """Where events are nodes themselves, a stated tie of an event gets its date."""
+    rows = [*stated, *shared]
+    a, node_ids = numbered(row[0] for row in rows)
+    b, node_ids = numbered((row[2] for row in rows), node_ids)
+    layer, layer_ids = numbered(row[1] for row in rows)
+    dates, times = numbered(map(events.get, node_ids), [None])
+    is_stated = np.arange(len(rows)) < len(stated)
+    return TieTable.build(
+        node_ids,
+        layer_ids,
+        a,
+        b,
+        layer=layer,
+        weight=is_stated,
+        directed=is_stated,
+        times=times,
+        time=np.where(dates[a], dates[a], dates[b]) * is_stated,
+    )
+
+
+def _shared_categories(ties: Iterable[Triple], categories: Iterable[Triple]) -> list[Triple]:
     """A value that both ends of a pair have describes the pair, and adds no weight."""
     values = defaultdict(set)
     for s, _, o in categories:
         values[s].add(o)
-    pairs = {(min(t.a, t.b), max(t.a, t.b)) for t in ties if t.a in values and t.b in values}
-    return [Tie(a, b, o, 0) for a, b in sorted(pairs) for o in sorted(values[a] & values[b])]
+    pairs = {(min(a, b), max(a, b)) for a, _, b in ties if a in values and b in values}
+    return [(a, o, b) for a, b in sorted(pairs) for o in sorted(values[a] & values[b])]

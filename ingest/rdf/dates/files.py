@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
-from tanglebow.core.model import Node, Tie
+from tanglebow.core.model import Node
 from tanglebow.ingest.rdf.dates.finder import DateFinder
 from tanglebow.ingest.rdf.dumps import Dumps
 from tanglebow.ingest.rdf.names import local_name
@@ -41,14 +41,10 @@ class FileDates(DateFinder[str]):
             life = lives.get(node.id)
             yield replace(node, attributes={**node.attributes, **life}) if life else node
 
-    def with_event_dates(self, ties: list[Tie]) -> list[Tie]:
-        """Where events are nodes themselves, a tie of an event gets its date."""
-        typed = list(self._source.classes({end for tie in ties for end in (tie.a, tie.b)}))
+    def of_events(self, resources: Iris) -> dict[str, str]:
+        """The dates of those that are events, bonds or works."""
+        typed = list(self._source.classes(resources))
         kinds = {c: kind_by_name(c, split_words(local_name(c))) for c in {c for _, c in typed}}
         works = {resource for resource, c in typed if kinds[c] == Kind.WORK}
         events = {resource for resource, c in typed if kinds[c] in (Kind.EVENT, Kind.BOND)}
-        dates = self.events(events | works, works)
-        return [
-            replace(tie, when=when) if (when := dates.get(tie.a) or dates.get(tie.b)) else tie
-            for tie in ties
-        ]
+        return self.events(events | works, works)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Generic, Protocol, TypeVar
 
 from tanglebow.core.model import Skipped
@@ -101,13 +102,13 @@ class DateFinder(Generic[R]):
         if not resources:
             return {}
         roles = {p: role for p, role in self._roles.items() if depth or role != "text"}
-        stated: dict[R, dict[Role, list[str]]] = defaultdict(lambda: defaultdict(list))
+        stated: dict[R, list[tuple[Role, str]]] = defaultdict(list)
         unreadable: dict[R, str] = {}
         for resource, predicate, literal in self._source.literals(resources, roles):
             if (role := roles[predicate]) == "made" and resource not in works:
                 continue
             if date := date_of(literal, predicate):
-                stated[resource][role].append(date)
+                stated[resource].append((role, date))
             elif role != "text":
                 unreadable[resource] = min(literal.value, unreadable.get(resource, literal.value))
         if depth < _DEPTH:
@@ -116,13 +117,17 @@ class DateFinder(Generic[R]):
             spans = self._dates({span for _, _, span in links}, set(), depth + 1)
             for resource, predicate, span in links:
                 if span in spans:
-                    stated[resource][roles[predicate]].append(spans[span])
-        dates = {each: date for each, by_role in stated.items() if (date := _combined(by_role))}
+                    stated[resource].append((roles[predicate], spans[span]))
+        dates = {each: date for each, found in stated.items() if (date := _combined(*found))}
         self._unreadable += (text for each, text in unreadable.items() if each not in dates)
         return dates
 
 
-def _combined(stated: dict[Role, list[str]]) -> str | None:
+@lru_cache(maxsize=2**16)
+def _combined(*dates: tuple[Role, str]) -> str | None:
+    stated: dict[Role, list[str]] = defaultdict(list)
+    for role, date in dates:
+        stated[role].append(date)
     start, end = covering(stated["start"]), covering(stated["end"])
     if start and end:  # Files do have them in the wrong order.
         return between(start, end) or between(end, start) or start

@@ -21,7 +21,8 @@ import duckdb
 from tanglebow.core.progress import Progress
 from tanglebow.ingest.rdf.dumps.ntriples import NORMALIZED
 
-TERM_PREFIXES = {"s": "<", "p": " <", "o": " <"}
+IRI_PREFIX = " <"
+TERM_PREFIXES = {"s": "<", "p": IRI_PREFIX, "o": IRI_PREFIX}
 
 _SLICE_ROWS = 1_500_000
 _MAX_CONSTANTS = 5_000
@@ -129,16 +130,18 @@ def select(
 def triples(
     files: list[Path], values: Literal["objects", "literals"], predicates: Iterable[str] | None
 ) -> str:
-    """SQL for a table `s`, `p`, `o` of plain IRIs. A literal stays as it is stored."""
+    """SQL for a table `s`, `p`, `o`. Each IRI follows `IRI_PREFIX`, and a literal is as stored.
+
+    Trimming every row would take longer than reading it.
+    """
     wanted = None if predicates is None else [TERM_PREFIXES["p"] + iri for iri in predicates]
     if not files or wanted == []:
         return "SELECT '' AS s, '' AS p, '' AS o WHERE false"
     listed = wanted and len(wanted) <= _MAX_CONSTANTS and "\0" not in "".join(wanted)
     # Past that many, the caller's join with its predicates does the same.
     among = f"AND p IN ({', '.join(map(quoted, wanted))})" if wanted and listed else ""
-    return f"""SELECT s, p, {"o[3:]" if values == "objects" else "o"} AS o FROM (
-        SELECT s[2:] AS s, p[3:] AS p, unnest(string_split({values}, chr(10))) AS o
-        FROM (SELECT * FROM {scan(files)} WHERE {values} IS NOT NULL {among}))"""
+    return f"""SELECT s, p, unnest(string_split({values}, chr(10))) AS o FROM (
+        SELECT ' ' || s AS s, p, {values} FROM {scan(files)} WHERE {values} IS NOT NULL {among})"""
 
 
 def scan(files: Iterable[Path]) -> str:

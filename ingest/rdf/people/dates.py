@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cache
 from typing import Any
 
+from tanglebow.core.arrays import lookup
 from tanglebow.ingest.rdf.dates.finder import DateFinder
 from tanglebow.ingest.rdf.dates.literals import covering
 from tanglebow.ingest.rdf.dumps.ntriples import literal
@@ -24,32 +26,34 @@ class _Statements:
     def literals(
         self, subjects: Collection[int], predicates: Collection[str]
     ) -> Iterable[tuple[int, str, Term]]:
-        rows = self._rows("id, p, literal FROM texts", subjects, predicates)
-        return ((id_, p, literal(text)) for id_, p, text in rows)
+        ids, iris, texts = self._columns("id, p, literal FROM texts", subjects, predicates)
+        return zip(ids, iris, map(cache(literal), texts), strict=True)
 
     def links(
         self, starts: Collection[int], predicates: Collection[str], *, backward: bool = False
     ) -> Iterable[tuple[int, str, int]]:
         columns = "o, p, s" if backward else "s, p, o"
-        return self._rows(f"{columns} FROM edges", starts, predicates)
+        return zip(*self._columns(f"{columns} FROM edges", starts, predicates), strict=True)
 
     def classes(self, resources: Collection[int]) -> Iterable[tuple[int, str]]:
         graph = self._graph
-        graph.constants("asked", "id", ([id_] for id_ in resources))
+        graph.constants("asked", "id", list(resources))
         rows = graph.rows("SELECT id, class FROM types SEMI JOIN asked USING (id)")
         return [(id_, graph.classes[class_]) for id_, class_ in rows]
 
-    def _rows(self, query: str, starts: Collection[int], predicates: Collection[str]) -> list[Any]:
-        """The rows whose first column is among `starts`, with the predicate's IRI second."""
+    def _columns(
+        self, query: str, starts: Collection[int], predicates: Collection[str]
+    ) -> tuple[list[int], list[str], list[Any]]:
+        """Of the rows whose first column is among `starts`, with the predicate's IRI second."""
         graph = self._graph
-        if not starts or graph.predicate_ids.keys().isdisjoint(predicates):
-            return []
-        graph.constants("asked", "id", ([id_] for id_ in starts))
-        rows = graph.stream(
-            f"""SELECT {query} WHERE p IN {graph.ids(predicates)}
-            AND {query.partition(",")[0]} IN (FROM asked) ORDER BY ALL"""
+        stated = f"SELECT {query} WHERE p IN {graph.ids(predicates)}"
+        if not starts or not graph.rows(f"{stated} LIMIT 1"):
+            return [], [], []
+        graph.constants("asked", "id", list(starts))
+        found, p, values = graph.columns(
+            f"{stated} AND {query.partition(',')[0]} IN (FROM asked) ORDER BY ALL"
         )
-        return [(start, graph.predicates[p], value) for start, p, value in rows]
+        return found.tolist(), lookup(graph.predicates, p), values.tolist()
 
 
 class GraphDates(DateFinder[int]):
@@ -59,12 +63,11 @@ class GraphDates(DateFinder[int]):
 
     def shared_things(self) -> dict[int, str]:
         """The date of each group and each bond that has one."""
-        kinds = self._graph.rows(
+        ids, kinds = self._graph.columns(
             f"""SELECT id, kind FROM resources WHERE kind NOT IN {sql_list(_TIMELESS)}
             AND id IN (SELECT thing FROM sizes UNION ALL SELECT thing FROM bonds)"""
         )
-        works = [id_ for id_, kind in kinds if kind == Kind.WORK]
-        return self.events([id_ for id_, _ in kinds], works)
+        return self.events(ids.tolist(), ids[kinds == Kind.WORK].tolist())
 
 
 def dated_weights(

@@ -14,10 +14,11 @@ Resources that `owl:sameAs` joins have one id in all but `terms`.
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import islice
 from typing import Any
 
 import duckdb
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from tanglebow.ingest.rdf.describing import Describer
 from tanglebow.ingest.rdf.dumps import Dumps
@@ -99,17 +100,19 @@ class Graph:
             while rows := cursor.fetchmany(_ROWS_AT_A_TIME):
                 yield from rows
 
-    def constants(self, name: str, columns: str, rows: Iterable[Iterable[int]]) -> None:
+    def columns(self, query: str) -> list[NDArray[Any]]:
+        """Each needs a name of its own, and may hold no NULL."""
+        return [np.asarray(column) for column in self.db.execute(query).fetchnumpy().values()]
+
+    def constants(self, name: str, columns: str, rows: ArrayLike) -> None:
         """A table of integers. One string reaches DuckDB much faster than a list."""
-        names, rest = columns.split(), iter(rows)
+        names = columns.split()
+        table = np.asarray(rows, np.int64).reshape(-1, len(names))
         self.run(f"CREATE OR REPLACE TABLE {name} ({', '.join(f'{c} BIGINT' for c in names)})")
-        values = ", ".join(f"r[{at + 1}]::BIGINT" for at in range(len(names)))
-        while batch := list(islice(rest, _ROWS_AT_A_TIME)):
-            self.db.execute(
-                f"""INSERT INTO {name} SELECT {values}
-                FROM (SELECT string_split(unnest(string_split($text, ';')), ',') AS r)""",
-                {"text": ";".join(",".join(str(int(value)) for value in row) for row in batch)},
-            )
+        for start in range(0, len(table), _ROWS_AT_A_TIME):
+            batch = table[start : start + _ROWS_AT_A_TIME].T.tolist()
+            values = ", ".join(f"unnest(string_split('{str(c)[1:-1]}', ', '))" for c in batch)
+            self.run(f"INSERT INTO {name} SELECT {values}")
 
     def words(self, predicate: int) -> tuple[str, ...]:
         return self.schema.words(self.predicates[predicate])

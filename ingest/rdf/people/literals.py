@@ -1,9 +1,12 @@
 """The names, and the other literals, of resources in a `Graph`."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from operator import itemgetter
 
+import numpy as np
+
+from tanglebow.core.arrays import lookup, run_starts
 from tanglebow.ingest.rdf.dumps.ntriples import literal
 from tanglebow.ingest.rdf.naming import is_identifier, leads_to_name
 from tanglebow.ingest.rdf.people.graph import Graph, sql_list
@@ -14,18 +17,21 @@ def texts_of(
     graph: Graph, resources: str, predicates: str
 ) -> Iterator[tuple[int, list[tuple[str, Term]]]]:
     """The literals of each resource. `resources` is a query for ids, and `predicates` a list."""
-    rows = graph.stream(
+    ids, p, texts = graph.columns(
         f"""SELECT id, p, literal FROM texts WHERE p IN {predicates} AND id IN ({resources})
         ORDER BY id"""
     )
-    for id_, found in groupby(rows, itemgetter(0)):
-        yield id_, [(graph.predicates[p], literal(text)) for _, p, text in found]
+    starts = run_starts(ids)
+    stated = zip(lookup(graph.predicates, p), map(literal, texts.tolist()), strict=True)
+    sizes = np.diff(starts, append=len(ids)).tolist()
+    return zip(ids[starts].tolist(), (list(islice(stated, size)) for size in sizes), strict=True)
 
 
 def names_of(graph: Graph, resources: str) -> dict[int, str]:
     """The name of each resource that has one, of its own or as an appellation."""
     describer, parts = graph.describer, graph.ids(graph.describer.name_parts)
-    iris = dict(graph.stream(f"SELECT id, iri FROM terms WHERE id IN ({resources})"))
+    ids, found = graph.columns(f"SELECT id, iri FROM terms WHERE id IN ({resources})")
+    iris = dict(zip(ids.tolist(), found.tolist(), strict=True))
     names = {
         id_: describer.name(iris[id_], texts) for id_, texts in texts_of(graph, resources, parts)
     }

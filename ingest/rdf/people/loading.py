@@ -86,7 +86,9 @@ def _load(
         """CREATE TABLE predicates AS SELECT unnest(string_split($iris, chr(10))) AS iri,
         unnest(string_split($ids, ','))::INT AS id""",
         {
-            "iris": "\n".join([MEMBER, *(p for p in read_as if p != MEMBER)]),
+            "iris": "\n".join(
+                parquet.IRI_PREFIX + p for p in [MEMBER, *(p for p in read_as if p != MEMBER)]
+            ),
             "ids": ",".join(
                 str(graph.predicate_ids[p])
                 for p in [MEMBER, *(q for p, q in read_as.items() if p != MEMBER)]
@@ -98,8 +100,8 @@ def _load(
     graph.table(
         "terms",
         f"""SELECT (row_number() OVER (ORDER BY iri))::INT AS id, iri FROM (
-            SELECT DISTINCT iri FROM (SELECT unnest([s, o]) AS iri FROM ({stated})
-            UNION ALL SELECT s FROM ({typed})))""",
+            SELECT DISTINCT iri FROM (SELECT s AS iri FROM ({stated})
+            UNION ALL SELECT o FROM ({stated}) UNION ALL SELECT s FROM ({typed})))""",
     )
     graph.table(
         "edges",
@@ -111,11 +113,12 @@ def _load(
         """SELECT s, p, terms.id AS o, 0::TINYINT AS via
         FROM edges JOIN terms ON terms.iri = edges.o""",
     )
-    empty = ", ".join(map(parquet.quoted, EMPTY_CLASSES))
+    empty = ", ".join(parquet.quoted(parquet.IRI_PREFIX + iri) for iri in EMPTY_CLASSES)
     graph.table(
         "types",
         f"""SELECT id, o FROM ({sources.context.table("objects", types)}) t
-        JOIN terms ON terms.iri = t.s WHERE o NOT IN ({empty}) AND NOT starts_with(o, '_:')""",
+        JOIN terms ON terms.iri = t.s
+        WHERE o NOT IN ({empty}) AND NOT starts_with(o, '{parquet.IRI_PREFIX}_:')""",
     )
     graph.table(
         "classes",
@@ -131,3 +134,7 @@ def _load(
         FROM ({sources.context.table("literals")}) t
         JOIN predicates ON predicates.iri = t.p JOIN terms ON terms.iri = t.s""",
     )
+    for name in ("terms", "classes"):
+        graph.table(
+            name, f"SELECT id, substr(iri, {len(parquet.IRI_PREFIX) + 1}) AS iri FROM {name}"
+        )

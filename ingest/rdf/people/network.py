@@ -1,29 +1,26 @@
 """The network of a source's people, or of the members of one class."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from itertools import combinations, groupby
-from operator import itemgetter
 
 from tanglebow.core import limits
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Group, Layer, Multiplex, Node, Skipped, Tie
+from tanglebow.core.model import Layer, Multiplex, Node, Skipped, multiplex_of
 from tanglebow.core.progress import Progress
 from tanglebow.core.spelling import for_report, option
 from tanglebow.core.words import count, listing
 from tanglebow.ingest.rdf.labels import with_unique_labels
 from tanglebow.ingest.rdf.names import local_name
 from tanglebow.ingest.rdf.people import vocabulary, wording
-from tanglebow.ingest.rdf.people.dates import GraphDates, dated_weights
+from tanglebow.ingest.rdf.people.dates import GraphDates
 from tanglebow.ingest.rdf.people.graph import Graph, Sources, sql_list
 from tanglebow.ingest.rdf.people.literals import names_of
 from tanglebow.ingest.rdf.people.loading import open_graph
 from tanglebow.ingest.rdf.people.nodes import blank_namesakes, member_nodes
 from tanglebow.ingest.rdf.people.relations import count_loops, sign_of
 from tanglebow.ingest.rdf.people.survey import Survey, survey
+from tanglebow.ingest.rdf.people.ties import groups_of, ties_of
 from tanglebow.ingest.rdf.people.ways import Choice
 from tanglebow.ingest.rdf.provenance import provenance_of
-from tanglebow.ingest.rdf.triples import is_blank
 
 
 def read_people(sources: Sources, title: str, choice: Choice, progress: Progress) -> Multiplex:
@@ -53,25 +50,14 @@ def read_people(sources: Sources, title: str, choice: Choice, progress: Progress
         )
         relations = [relation for relation in found.relations if not relation.way.left_out]
         layers = [Layer(r.id, r.way.label, "relation", sign_of(graph, r.id)) for r in relations]
-        groups = _groups(graph, nodes, {layer.id for layer in layers}, dates)
+        groups, members = groups_of(graph, nodes, {layer.id for layer in layers}, dates)
         noun = wording.noun_of(graph, found)
-    ties = [
-        Tie(nodes[fact.a].id, nodes[fact.b].id, relation.id, weight, fact.directed, when)
-        for relation in relations
-        for fact in relation.facts
-        for weight, when in (
-            dated_weights(relation, fact, dates) if relation.bonds else [(fact.weight, None)]
-        )
-    ]
-    for group in groups:
-        when = str(group.attributes.get("when", "")) or None
-        ties += (Tie(a, b, group.id, when=when) for a, b in combinations(group.members, 2))
     layers += (Layer(group.id, group.label, "group") for group in groups)
-    return Multiplex(
+    return multiplex_of(
+        ties_of(nodes, relations, dates, groups, members),
         title=title,
         nodes=tuple(nodes.values()),
         layers=with_unique_labels(layers),
-        ties=tuple(ties),
         groups=tuple(groups),
         provenance=provenance,
         node_noun=noun,
@@ -91,32 +77,6 @@ def _given_as_text(graph: Graph) -> Skipped:
         count=sum(size for _, size in rows),
         places=tuple(graph.prefixes.short(graph.predicates[p]) for p, _ in rows)[:10],
     )
-
-
-def _groups(
-    graph: Graph, nodes: Mapping[int, Node], taken: set[str], dates: Mapping[int, str]
-) -> list[Group]:
-    graph.run("DROP TABLE links; DROP TABLE used_links")
-    names = names_of(graph, "SELECT thing FROM sizes")
-    graph.run("DROP TABLE edges; DROP TABLE texts")
-    rows = graph.stream(
-        """SELECT thing, iri, class, member FROM memberships JOIN terms ON terms.id = thing
-        JOIN resources ON resources.id = thing ORDER BY thing, member"""
-    )
-    attributes = [{"class": graph.schema.label(iri)} if iri else {} for iri in graph.classes]
-    groups = []
-    for (thing, iri, class_), members in groupby(rows, itemgetter(0, 1, 2)):
-        found = [nodes[row[3]] for row in members]
-        label = names.pop(thing, "") or ("" if is_blank(iri) else local_name(iri))
-        if not label:
-            sort = attributes[class_].get("class", "group").capitalize()
-            label = f"{sort} of {listing([node.label for node in found], 2)}"
-        id_ = f"{iri} (shared)" if iri in taken else iri
-        about = (
-            attributes[class_] | {"when": dates[thing]} if thing in dates else attributes[class_]
-        )
-        groups.append(Group(id_, label, tuple(node.id for node in found), id_, about))
-    return groups
 
 
 def hubs_note(graph: Graph, found: Survey) -> str:

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 from tanglebow.core.model import Node
 from tanglebow.ingest.rdf.describing import normalize_text
@@ -47,7 +46,7 @@ def member_nodes(graph: Graph, found: Survey, dates: GraphDates) -> dict[int, No
     descriptions = dict(texts_of(graph, _MEMBERS, graph.ids(graph.describer.descriptions)))
     for id_, iri in graph.stream(f"SELECT id, iri FROM terms WHERE id IN ({_MEMBERS}) ORDER BY id"):
         node = graph.describer.node(iri, names.get(id_, ""), descriptions.pop(id_, ()))
-        nodes[id_] = replace(node, attributes={**node.attributes, **attributes.pop(id_, {})})
+        nodes[id_] = Node(iri, node.label, {**node.attributes, **attributes.pop(id_, {})})
     return nodes
 
 

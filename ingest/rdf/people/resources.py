@@ -29,7 +29,7 @@ def describe_resources(graph: Graph) -> None:
         FROM edges JOIN declared USING (p)""",
     )
     graph.kinds = [Kind.UNKNOWN, *map(graph.schema.kind, graph.classes[1:])]
-    graph.constants("kinds", "class kind", enumerate(graph.kinds))
+    graph.constants("kinds", "class kind", list(enumerate(graph.kinds)))
     names = graph.ids(graph.describer.name_parts)
     plain = graph.ids([*graph.describer.name_parts, *graph.profile.terms.description])
     appellations = graph.ids(filter(leads_to_name, graph.predicates))

@@ -1,5 +1,7 @@
 """Rewrites a `Graph`: resources that are the same become one, and lists become their items."""
 
+import numpy as np
+
 from tanglebow.ingest.rdf.people.graph import MEMBER, Graph, Via
 from tanglebow.ingest.rdf.people.schema import OWL, RDF
 
@@ -12,14 +14,13 @@ def merge_same(graph: Graph) -> int:
     if not len(pairs["s"]):
         return 0
 
-    import numpy as np
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
     ids, ends = np.unique(np.concatenate([pairs["s"], pairs["o"]]), return_inverse=True)
     links = coo_array((np.ones(len(ends) // 2), tuple(np.split(ends, 2))), (len(ids),) * 2)
     components = connected_components(links, directed=False)[1]
-    graph.constants("merges", "id component", zip(ids, map(int, components), strict=True))
+    graph.constants("merges", "id component", np.column_stack([ids, components]))
     graph.run(f"DELETE FROM edges WHERE p IN {same}")
     graph.table(
         "merges",
