@@ -15,7 +15,9 @@ Mask = NDArray[np.bool_]
 _Value = TypeVar("_Value", bound=Hashable)
 
 
-class _Numbering(dict[_Value, int]):
+class Numbering(dict[_Value, int]):
+    """Gives a value the next number when it is first looked up."""
+
     def __missing__(self, key: _Value) -> int:
         self[key] = number = len(self)
         return number
@@ -25,8 +27,47 @@ def numbered(
     values: Iterable[_Value], first: Iterable[_Value] = ()
 ) -> tuple[Numbers, list[_Value]]:
     """The number of each value among the distinct ones, and those: `first`, then as they occur."""
-    numbers = _Numbering({value: at for at, value in enumerate(first)})
+    numbers = Numbering({value: at for at, value in enumerate(first)})
     return np.fromiter(map(numbers.__getitem__, values), np.int32), list(numbers)
+
+
+def factorized(keys: NDArray[np.integer]) -> tuple[Numbers, Positions]:
+    """As `numbered`, for integers from 0 up. Also gives where each number first occurs."""
+    size = int(keys.max(initial=0)) + 1
+    if size > 4 * len(keys) + 1024:  # Too sparse for a table with an entry for each key.
+        kinds, keys = np.unique(keys, return_inverse=True)
+        size = len(kinds)
+    first = np.full(size, len(keys), np.int32)
+    np.minimum.at(first, keys, np.arange(len(keys), dtype=np.int32))
+    positions = np.sort(first[first < len(keys)]).astype(np.intp)
+    first[keys[positions]] = np.arange(len(positions))
+    return first[keys], positions
+
+
+def combined(*columns: NDArray[np.integer] | Mask) -> NDArray[np.int64]:
+    """A key for each row of these columns of integers from 0 up. Only equal rows share one."""
+    keys = columns[0].astype(np.int64)
+    for column in columns[1:]:
+        size = int(column.max(initial=0)) + 1
+        if (int(keys.max(initial=0)) + 1) * size >= 2**63:
+            keys = factorized(keys)[0].astype(np.int64)
+        keys *= size
+        keys += column
+    return keys
+
+
+def expanded(
+    sizes: NDArray[np.integer], items: NDArray[Any], lists: Numbers
+) -> tuple[Numbers, Any]:
+    """The items of the chosen `lists`, each with the position of its list among those chosen.
+
+    `items` has all lists one after the other, and `sizes` their lengths.
+    """
+    positions = np.arange(len(lists), dtype=np.int32)
+    if (sizes == 1).all():
+        return positions, items[lists]
+    starts, chosen = np.cumsum(sizes) - sizes, sizes[lists]
+    return np.repeat(positions, chosen), items[spans(starts[lists], chosen)]
 
 
 def run_starts(ordered: NDArray[Any]) -> Positions:

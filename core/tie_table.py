@@ -24,6 +24,7 @@ COLUMNS: dict[str, DTypeLike] = {
     "place": np.int32,
     "row": np.int32,
 }
+_NAMED = {"a": "node_ids", "b": "node_ids", "layer": "layer_ids", "time": "times"}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -87,6 +88,20 @@ class TieTable:
             time=time,
         )
 
+    @classmethod
+    def concatenated(cls, tables: Sequence["TieTable"]) -> "TieTable":
+        """The ties of one table after another. Their places are left out."""
+        if len(tables) < 2:
+            return tables[0] if tables else cls.of(())
+        columns = {name: [getattr(table, name) for table in tables] for name in COLUMNS}
+        values: dict[str, list[Any]] = {}
+        for column, names in _NAMED.items():
+            for at, table in enumerate(tables):
+                numbers, values[names] = numbered(getattr(table, names), values.get(names, ()))
+                columns[column][at] = numbers[columns[column][at]]
+        joined = {name: np.concatenate(parts) for name, parts in columns.items() if name != "place"}
+        return cls.build(**values, **joined)
+
     def __len__(self) -> int:
         return len(self.a)
 
@@ -98,8 +113,7 @@ class TieTable:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TieTable):
             return NotImplemented
-        named = {"a": "node_ids", "b": "node_ids", "layer": "layer_ids", "time": "times"}
-        for column, names in named.items():
+        for column, names in _NAMED.items():
             numbers = numbered(getattr(other, names), getattr(self, names))[0]
             if not np.array_equal(getattr(self, column), numbers[getattr(other, column)]):
                 return False

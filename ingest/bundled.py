@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import networkx as nx
 
-from tanglebow.core.model import Layer, Multiplex, Node, Provenance, Tie
+from tanglebow.core.model import Layer, Multiplex, Node, Provenance, Tie, multiplex_of
 from tanglebow.ingest.projection import project
 from tanglebow.ingest.rdf.article import read_article
 from tanglebow.ingest.rdf.dumps import Dumps
@@ -41,11 +41,11 @@ def southern_women() -> Multiplex:
     graph = nx.davis_southern_women_graph()
     events = {event: list(graph[event]) for event in graph.graph["bottom"]}
     ties, layers, groups = project(events, {event: f"Event {event[1:]}" for event in events})
-    return Multiplex(
+    return multiplex_of(
+        ties,
         title="Southern Women",
         nodes=tuple(Node(name, name) for name in graph.graph["top"]),
         layers=tuple(layers),
-        ties=tuple(ties),
         groups=tuple(groups),
         provenance=Provenance(
             source="networkx.davis_southern_women_graph",
@@ -65,13 +65,13 @@ def greek_myth() -> Multiplex:
         story: cast.split() for story, cast in tomllib.loads(sample.read_text("utf-8")).items()
     }
     ties, layers, groups = project(casts, {story: story for story in casts})
-    return Multiplex(
+    return multiplex_of(
+        ties,
         title="Greek myth",
         nodes=tuple(
             Node(name, name) for name in sorted({n for cast in casts.values() for n in cast})
         ),
         layers=tuple(layers),
-        ties=tuple(ties),
         groups=tuple(groups),
         provenance=Provenance(
             source=sample.name, credit="A model-written illustration", licence="MIT"

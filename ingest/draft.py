@@ -2,25 +2,52 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path, PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from tanglebow.core import limits
+from tanglebow.core.arrays import Mask, combined, distinct, factorized, run_starts
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Attributes, Group, Layer, Multiplex, Node, Provenance, Skipped, Tie
+from tanglebow.core.model import (
+    Attributes,
+    Group,
+    Layer,
+    Multiplex,
+    Node,
+    Provenance,
+    Skipped,
+    multiplex_of,
+)
+from tanglebow.core.progress import Progress, silent
 from tanglebow.core.spelling import for_report, option
+from tanglebow.core.tie_table import Place, TieTable
 from tanglebow.core.words import count, listing
 from tanglebow.ingest.compression import without_compression
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.projection import project
-from tanglebow.ingest.text import read_text
+from tanglebow.ingest.signs import split_layers_by_sign
+from tanglebow.ingest.text import Text, read_text
 
 if TYPE_CHECKING:
     from tanglebow.ingest.tables.candidate import Candidate
 
-DEFAULT_LAYER = Layer("tie", "Tie")
+SELF_TIE = "a node tied to itself"
+REPEATED_MEMBERSHIP = "a repeat of a membership"
 _MAX_PLACES = 10
+
+PlaceOf = Callable[[int], str]
+"""What a message calls the place of the row or the tie at a position, such as "line 12"."""
+
+
+class _Ties(NamedTuple):
+    table: TieTable
+    negative: Mask
+    place_of: PlaceOf
 
 
 def quoted_pair(a: str, b: str) -> str:
@@ -33,40 +60,55 @@ class Draft:
     `name` is the file's name, for messages. `remarks` become the report's line on how the file was
     read. `candidates` are the readings of a table that were weighed, the most likely first.
     `parts_of_groups` has the ids and layers of the groups into which a group was split.
+    `members` has each group's members, with the row that states each, or 0. `place` is the file and
+    the sheet in which the ties are stated.
     """
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, place: Place | None = None, progress: Progress = silent) -> None:
+        self.name, self.progress = name, progress
+        self.place: Place = place or {}
         self.title = ""
         self.node_noun, self.weight_noun = "node", "tie"
         self.provenance = Provenance()
         self.nodes: dict[str, Node] = {}
         self.layers: dict[str, Layer] = {}
         self.groups: dict[str, Group] = {}
-        self.members: dict[str, dict[str, None]] = defaultdict(dict)
+        self.members: dict[str, dict[str, int]] = defaultdict(dict)
         self.parts_of_groups: dict[str, list[tuple[str, str]]] = defaultdict(list)
         self.remarks: list[str] = []
         self.warnings: list[str] = []
         self.candidates: list[Candidate] = []
-        self._ties: list[tuple[Tie, bool, str]] = []
+        self._ties: list[_Ties] = []
         self._skipped: Counter[str] = Counter()
         self._places: dict[str, list[str]] = defaultdict(list)
 
-    def read_lines(self, path: Path, encoding: str | None) -> list[str]:
-        """A file's lines. If its encoding had to be guessed, a warning is added."""
+    def read_text(self, path: Path, encoding: str | None) -> Text:
+        """If the file's encoding had to be guessed, a warning is added."""
         text = read_text(path, encoding, ask=True)
         self.warnings += text.warnings
-        return text.lines
+        return text
+
+    def read_lines(self, path: Path, encoding: str | None) -> list[str]:
+        return self.read_text(path, encoding).lines
 
     def node(self, id_: str) -> str:
         if id_ not in self.nodes:
-            if len(self.nodes) >= limits.FILE_NODES:
-                raise InputError(
-                    f"{self.name} has more than {limits.FILE_NODES:,} nodes, which is the limit. "
-                    "Use a part of the network."
-                )
+            self.expect_nodes(len(self.nodes) + 1)
             self.nodes[id_] = Node(id_, id_)
         return id_
+
+    def add_nodes(self, ids: Iterable[str]) -> None:
+        """The ids must differ. An empty one is no node."""
+        new = [id_ for id_ in ids if id_ and id_ not in self.nodes]
+        self.expect_nodes(len(self.nodes) + len(new))
+        self.nodes.update(zip(new, map(Node, new, new), strict=True))
+
+    def expect_nodes(self, total: int) -> None:
+        if total > limits.FILE_NODES:
+            raise InputError(
+                f"{self.name} has more than {limits.FILE_NODES:,} nodes, which is the limit. "
+                "Use a part of the network."
+            )
 
     def describe(self, id_: str, label: str, attributes: Attributes) -> None:
         """Add a label and attributes to the group with this id, or else to the node."""
@@ -80,18 +122,19 @@ class Draft:
             node = self.nodes[self.node(id_)]
             self.nodes[id_] = Node(id_, label or node.label, {**node.attributes, **attributes})
 
-    def tie(self, tie: Tie, place: str, negative: bool = False) -> None:
-        if tie.a not in self.nodes or tie.b not in self.nodes:
-            self.node(tie.a)
-            self.node(tie.b)
-        if tie.a == tie.b:
-            self.skip("a node tied to itself", place)
-        else:
-            self._ties.append((tie, negative, place))
+    def add_ties(self, ties: TieTable, place_of: PlaceOf, negative: Mask | None = None) -> None:
+        """Their nodes must have been added."""
+        negative = np.zeros(len(ties), bool) if negative is None else negative
+        if (loops := ties.a == ties.b).any():
+            self.skip_each({SELF_TIE: np.flatnonzero(loops)}, place_of)
+            kept = np.flatnonzero(~loops)
+            self.add_ties(ties.take(kept), lambda at: place_of(kept[at]), negative[kept])
+        elif len(ties):
+            self._ties.append(_Ties(ties, negative, place_of))
 
     def expect_ties(self, more: int) -> None:
         """For a few cells that make many ties, as two lists of names do."""
-        if len(self._ties) + more > limits.PROJECTED_PAIRS:
+        if sum(len(each.table) for each in self._ties) + more > limits.PROJECTED_PAIRS:
             raise InputError(
                 f"{self.name} would make more than {limits.PROJECTED_PAIRS:,} ties, which is the "
                 "limit. Leave out the longest lists of names."
@@ -102,15 +145,35 @@ class Draft:
             self.groups[id_] = Group(id_, id_, ())
         return id_
 
-    def member(self, node: str, group: str, place: str) -> None:
+    def member(self, node: str, group: str, place: str, row: int = 0) -> None:
         if node in self.members[self.group(group)]:
-            self.skip("a repeat of a membership", place)
-        self.members[group][self.node(node)] = None
+            self.skip(REPEATED_MEMBERSHIP, place)
+        self.members[group].setdefault(self.node(node), row)
+
+    def add_members(
+        self, nodes: Iterable[str], groups: Iterable[str], rows: Iterable[int]
+    ) -> NDArray[np.intp]:
+        """The nodes and groups must have been added. Returns the positions of the repeats."""
+        repeats = []
+        stated = zip(nodes, map(self.members.__getitem__, groups), rows, strict=True)
+        for at, (node, members, row) in enumerate(stated):
+            if node in members:
+                repeats.append(at)
+            else:
+                members[node] = row
+        return np.array(repeats, np.intp)
 
     def skip(self, reason: str, place: str) -> None:
         self._skipped[reason] += 1
         if len(self._places[reason]) < _MAX_PLACES:
             self._places[reason].append(place)
+
+    def skip_each(self, skipped: Mapping[str, NDArray[np.integer]], place_of: PlaceOf) -> None:
+        """Skip the rising positions given for each reason, as if one after the other."""
+        for reason in sorted((r for r in skipped if len(skipped[r])), key=lambda r: skipped[r][0]):
+            places = self._places[reason]
+            places += map(place_of, skipped[reason][: _MAX_PLACES - len(places)].tolist())
+            self._skipped[reason] += len(skipped[reason])
 
     def skipped(self) -> tuple[Skipped, ...]:
         return tuple(
@@ -120,7 +183,7 @@ class Draft:
 
     def first_pair(self) -> tuple[str, str] | None:
         """The labels of the first two nodes that are tied, or that share a group."""
-        tied = ((tie.a, tie.b) for tie, _, _ in self._ties)
+        tied = ((tie.a, tie.b) for each in self._ties for tie in each.table.take(slice(1)))
         grouped = (tuple(members)[:2] for members in self.members.values() if len(members) > 1)
         ends = next(tied, None) or next(grouped, None)
         return (self.nodes[ends[0]].label, self.nodes[ends[1]].label) if ends else None
@@ -128,9 +191,8 @@ class Draft:
     def finish(self, hints: Hints) -> Multiplex:
         """Build the network. If there are groups but no ties, the groups are projected to ties."""
         min_shared = hints.min_shared
-        ties, layers = self._split_layers_by_sign(self._without_zero_weight_pairs())
-        groups = [replace(g, members=tuple(self.members[g.id])) for g in self.groups.values()]
-        if groups and not ties:
+        ties, layers = split_layers_by_sign(*self._without_zero_weight_pairs(), self.layers)
+        if self.groups and not ties:
             ties, layers, groups = self._projected(min_shared or 1)
         elif min_shared:
             raise InputError(
@@ -138,7 +200,9 @@ class Draft:
                 f"Give {option('format', 'two-mode')} if it lists memberships, or else use "
                 f"{option('min_weight')}."
             )
-        if hints.directed and not any(tie.directed for tie in ties):
+        else:
+            groups = [replace(g, members=tuple(self.members[g.id])) for g in self.groups.values()]
+        if hints.directed and not ties.directed.any():
             raise InputError(
                 f"{option('directed')} applies only to an edge list, and {self.name} was not read "
                 "as one."
@@ -146,15 +210,16 @@ class Draft:
         if not self.nodes:
             raise InputError(f"{self.name} has no nodes. Check that it is the right file.")
         if ties and self.remarks:
-            sample = quoted_pair(self.nodes[ties[0].a].label, self.nodes[ties[0].b].label)
+            a, b = (self.nodes[ties.node_ids[end[0]]] for end in (ties.a, ties.b))
+            sample = quoted_pair(a.label, b.label)
             at = next((n for n, r in enumerate(self.remarks) if r.startswith("Read as")), 0)
             self.remarks[at] += f" First pair: {sample}."
-        return Multiplex(
+        return multiplex_of(
+            replace(_with_used_times(ties), places=(self.place,)),
             title=self.title
             or re.sub(r"(?<=.)\.\w+$", "", without_compression(PurePath(self.name)).name),
             nodes=tuple(self.nodes.values()),
             layers=tuple(layers),
-            ties=tuple(ties),
             groups=tuple(groups),
             provenance=replace(
                 self.provenance,
@@ -166,76 +231,65 @@ class Draft:
             weight_noun=self.weight_noun,
         )
 
-    def _without_zero_weight_pairs(self) -> list[tuple[Tie, bool]]:
+    def _without_zero_weight_pairs(self) -> tuple[TieTable, Mask]:
         """A tie of weight 0 is kept only if another tie already makes its two nodes a pair."""
-        kept = [(tie, negative) for tie, negative, _ in self._ties]
-        if not all(tie.weight or negative for tie, negative in kept):
-            tied = {frozenset((t.a, t.b)) for t, negative in kept if t.weight or negative}
-            kept = [(t, negative) for t, negative in kept if frozenset((t.a, t.b)) in tied]
-            for tie, _, place in self._ties:
-                if frozenset((tie.a, tie.b)) not in tied:
-                    self.skip("a tie of weight 0", place)
-        distinct = {
-            (t.layer, negative, t.directed, t.a, t.b)
-            if t.directed or t.a < t.b
-            else (t.layer, negative, False, t.b, t.a)
-            for t, negative in kept
-        }
-        if repeats := len(kept) - len(distinct):
+        ties = TieTable.concatenated([each.table for each in self._ties])
+        negative = np.concatenate([np.zeros(0, bool), *(each.negative for each in self._ties)])
+        if not (kept := (ties.weight > 0) | negative).all():
+            pairs = ties.pair_keys()
+            kept[~kept] = np.isin(pairs[~kept], distinct(pairs[kept]))
+            start = 0
+            for table, _, place_of in self._ties:
+                dropped = np.flatnonzero(~kept[start : (start := start + len(table))])
+                self.skip_each({"a tie of weight 0": dropped}, place_of)
+            ties, negative = ties.take(kept), negative[kept]
+        backwards = ties.directed & (ties.a > ties.b)
+        keys = combined(ties.pair_keys(), ties.layer, negative, ties.directed, backwards)
+        keys.sort()
+        if repeats := np.count_nonzero(keys[1:] == keys[:-1]):
             self.remarks.append(f"Repeats of a tie add to its weight: {repeats:,}.")
-        return kept
+        return ties, negative
 
-    def _split_layers_by_sign(self, ties: list[tuple[Tie, bool]]) -> tuple[list[Tie], list[Layer]]:
-        """A sign belongs to a layer, so a layer with ties of both signs becomes two."""
-        used = dict.fromkeys((tie.layer, negative) for tie, negative in ties)
-        known = self.layers | {x: Layer(x, x) for x, _ in used if x not in self.layers}
-        layers: dict[tuple[str, bool], Layer] = {}
-        for id_, layer in known.items():
-            if (id_, True) not in used:
-                layers[id_, False] = layer
-            elif (id_, False) not in used:
-                layers[id_, True] = replace(layer, sign=-1)
-            else:
-                label = "Negative" if layer == DEFAULT_LAYER else f"{layer.label} (negative)"
-                other = "negative" if layer == DEFAULT_LAYER else f"{id_} (negative)"
-                while other in known:
-                    other += "_"
-                layers[id_, False] = (
-                    Layer("positive", "Positive")
-                    if [layer] == [*known.values()] == [DEFAULT_LAYER]
-                    else layer
-                )
-                layers[id_, True] = replace(layer, id=other, label=label, sign=-1)
-        assigned = [
-            t if (id_ := layers[t.layer, negative].id) == t.layer else replace(t, layer=id_)
-            for t, negative in ties
-        ]
-        return assigned, list(layers.values())
-
-    def _projected(self, min_shared: int) -> tuple[list[Tie], list[Layer], list[Group]]:
+    def _projected(self, min_shared: int) -> tuple[TieTable, list[Layer], list[Group]]:
         members = {id_: self.members[id_] for id_ in self.groups}
-        ties, layers, groups = project(members, {g.id: g.label for g in self.groups.values()})
+        labels = {group.id: group.label for group in self.groups.values()}
+        ties, layers, groups = project(members, labels, members)
         self.weight_noun = "shared group"
         rule = "a group"
         if min_shared > 1:
-            shared = Counter((tie.a, tie.b) for tie in ties)
-            ties = [tie for tie in ties if shared[tie.a, tie.b] >= min_shared]
-            dropped = sum(times < min_shared for times in shared.values())
+            pairs = ties.pair_keys()
+            order = np.argsort(pairs)
+            shared = np.diff(run_starts(pairs[order]), append=len(pairs))
+            kept = np.empty(len(pairs), bool)
+            kept[order] = np.repeat(shared >= min_shared, shared)
+            ties, dropped = ties.take(kept), int(np.count_nonzero(shared < min_shared))
             rule = f"{min_shared:,} groups or more, which leaves out {count(dropped, 'pair')}"
         self.remarks.append(f"Two nodes are tied if they share {rule}.")
-        return ties, layers, [replace(g, attributes=self.groups[g.id].attributes) for g in groups]
+        described = (
+            replace(group, attributes=more) if (more := self.groups[group.id].attributes) else group
+            for group in groups
+        )
+        return ties, layers, list(described)
 
     def _name_warnings(self) -> list[str]:
         warnings = []
         if "NA" in self.nodes and self.nodes["NA"] == Node("NA", "NA"):
             advice = for_report(f"If it marks a missing value, give {option('exclude', 'NA')}.")
             warnings.append(f"“NA” was read as a name. {advice}")
-        times = Counter(id_.casefold() for id_ in self.nodes)
-        if case_variants := sorted(
-            (n for n in self.nodes if times[n.casefold()] > 1), key=str.casefold
-        ):
+        times = Counter(map(str.casefold, self.nodes))
+        if len(times) < len(self.nodes):
+            variants = (name for name in self.nodes if times[name.casefold()] > 1)
+            case_variants = sorted(variants, key=str.casefold)
             names = listing([f"“{name}”" for name in case_variants], 4)
             warnings.append(
                 f"Names that differ only in uppercase and lowercase are separate nodes: {names}."
             )
         return warnings
+
+
+def _with_used_times(ties: TieTable) -> TieTable:
+    """Without the times of the rows that were skipped."""
+    if len(ties.times) < 2:
+        return ties
+    time, first = factorized(ties.time)
+    return replace(ties, time=time, times=[ties.times[at] for at in ties.time[first].tolist()])

@@ -2,17 +2,26 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from itertools import combinations
+from itertools import chain
+
+import numpy as np
 
 from tanglebow.core import limits
+from tanglebow.core.arrays import numbered, spans
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Group, Layer, Tie
+from tanglebow.core.model import Group, Layer
+from tanglebow.core.tie_table import TieTable
 
 
 def project(
-    members: Mapping[str, Iterable[str]], labels: Mapping[str, str]
-) -> tuple[list[Tie], list[Layer], list[Group]]:
-    """Project groups, given their members and labels. A group of one is kept, but has no layer."""
+    members: Mapping[str, Iterable[str]],
+    labels: Mapping[str, str],
+    rows: Mapping[str, Mapping[str, int]] | None = None,
+) -> tuple[TieTable, list[Layer], list[Group]]:
+    """Project groups, given their members and labels. A group of one is kept, but has no layer.
+
+    `rows` has the row of each group's members. A tie gets the later row of its two memberships.
+    """
     distinct = {id_: tuple(sorted(set(nodes))) for id_, nodes in members.items()}
     if (
         size := sum(math.comb(len(nodes), 2) for nodes in distinct.values())
@@ -25,5 +34,26 @@ def project(
         Group(id_, labels[id_], nodes, id_ if nodes[1:] else None)
         for id_, nodes in distinct.items()
     ]
-    ties = [Tie(a, b, group.id) for group in groups for a, b in combinations(group.members, 2)]
-    return ties, [Layer(g.id, g.label, "group") for g in groups if g.layer is not None], groups
+    tied = [group for group in groups if group.layer is not None]
+    node, node_ids = numbered(chain.from_iterable(group.members for group in tied))
+    sizes = np.array([len(group.members) for group in tied], np.intp)
+    # Each membership is tied to those that follow it in its group.
+    following = np.arange(1, len(node) + 1)
+    partners = np.repeat(np.cumsum(sizes), sizes) - following
+    second = spans(following, partners)
+    layer = np.repeat(np.arange(len(tied), dtype=np.int32), sizes * (sizes - 1) // 2)
+    columns = {"layer": layer}
+    if rows:
+        stated = chain.from_iterable(map(rows[g.id].__getitem__, g.members) for g in tied)
+        row = np.fromiter(stated, np.int32)
+        columns["row"] = np.maximum(np.repeat(row, partners), row[second])
+    ties = TieTable.build(
+        node_ids,
+        [group.id for group in tied],
+        np.repeat(node, partners),
+        node[second],
+        times=(None,),
+        places=({},),
+        **columns,
+    )
+    return ties, [Layer(group.id, group.label, "group") for group in tied], groups

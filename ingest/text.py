@@ -4,10 +4,12 @@ import codecs
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from io import BufferedReader
+from itertools import chain
 from pathlib import Path
 
 from tanglebow.core import limits
@@ -25,15 +27,30 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _START_BYTES = 2**14
+_BLOCK_LENGTH = 2**18
+_LINE_ENDS = re.compile(r"[\r\n]+")
 
 
 @dataclass(frozen=True)
 class Text:
-    """A file's lines in Unicode NFC, with a warning if its encoding had to be guessed."""
+    """A file's text in Unicode NFC, with a warning if its encoding had to be guessed.
 
-    lines: list[str]
+    `blocks` hold many whole lines each, and every line ends in a line feed. They take a third of
+    the memory of `lines`.
+    """
+
+    blocks: list[str]
     file: SourceFile
     warnings: tuple[str, ...]
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return list(lines_of(self.blocks))
+
+
+def lines_of(blocks: Iterable[str]) -> Iterator[str]:
+    """Without their line feeds."""
+    return chain.from_iterable(block[:-1].split("\n") for block in blocks)
 
 
 def file_name(path: Path) -> str:
@@ -73,16 +90,23 @@ def read_text(path: Path, encoding: str | None = None, *, ask: bool = False) -> 
     """
     data = read_bytes(path)
     text, warnings = _decode(data, file_name(path), encoding, ask)
-    # Counted first, since a list of very many short lines takes far more memory than the file.
-    if max(text.count("\n"), text.count("\r")) > (most := limits.TABLE_CELLS // 2):
-        raise InputError(f"{path} has more than {most:,} lines, which is the limit.")
-    # Ctrl-Z is how DOS editors end a file.
-    text = unicodedata.normalize("NFC", text.rstrip("\x1a"))
-    lines = re.split(r"\r{0,3}\n|\r", text) if "\r" in text else text.split("\n")
-    if not lines[-1]:
-        lines.pop()
     file = SourceFile(name=file_name(path), sha256=hashlib.sha256(data).hexdigest())
-    return Text(lines, file, warnings)
+    del data
+    if max(text.count("\n"), text.count("\r")) > limits.FILE_LINES:
+        raise InputError(f"{path} has more than {limits.FILE_LINES:,} lines, which is the limit.")
+    # Ctrl-Z is how DOS editors end a file.
+    return Text(list(_blocks(text.rstrip("\x1a"))), file, warnings)
+
+
+def _blocks(text: str) -> Iterator[str]:
+    start = 0
+    while start < len(text):
+        found = _LINE_ENDS.search(text, start + _BLOCK_LENGTH)
+        end = found.end() if found else len(text)
+        block, start = unicodedata.normalize("NFC", text[start:end]), end
+        if "\r" in block:
+            block = re.sub(r"\r{1,3}\n", "\n", block).replace("\r", "\n")
+        yield block if block.endswith("\n") else block + "\n"
 
 
 @contextmanager

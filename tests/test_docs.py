@@ -11,11 +11,12 @@ from types import ModuleType
 
 import pytest
 
-from tanglebow import Tie, load
+from tanglebow import load
 from tanglebow.core.options import flags
 from tanglebow.core.spelling import flag
 from tanglebow.core.version import VERSION
 from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.graphs.records import Record, add_graph
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.sources import file_kinds, registry
 from tanglebow.options import ReportOptions
@@ -95,7 +96,7 @@ def test_python_prints_what_its_comments_say(code, capsys):
 def test_the_recipe_for_a_source(monkeypatch):
     reader, line = [code for code in blocks("py") if "sif" in code]
     module = ModuleType("tanglebow.ingest.graphs.sif")
-    vars(module).update(Path=Path, Hints=Hints, Draft=Draft, Tie=Tie)
+    vars(module).update(Path=Path, Hints=Hints, Draft=Draft, Record=Record, add_graph=add_graph)
     exec(reader, vars(module))
     monkeypatch.setitem(sys.modules, module.__name__, module)
     kinds = (*registry.source_kinds(), eval(line, vars(file_kinds)))

@@ -8,7 +8,7 @@ from tanglebow.core import limits
 from tanglebow.core.errors import InputError
 
 FILE_BYTES = limits.FILE_BYTES
-TOTAL_BYTES = 8 * limits.FILE_BYTES
+TOTAL_BYTES = 4 * limits.FILE_BYTES
 
 
 class TooLargeError(InputError):

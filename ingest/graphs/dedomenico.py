@@ -21,7 +21,8 @@ from tanglebow.ingest.tables.delimited import split_on_spaces
 from tanglebow.ingest.tables.nodes import like_labels
 from tanglebow.ingest.tables.profile import TIMES, Profile, overlap, sampled
 from tanglebow.ingest.tables.reading import read_table
-from tanglebow.ingest.tables.table import Row, Table
+from tanglebow.ingest.tables.rows import Rows
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.values import is_number
 from tanglebow.ingest.text import file_name, read_text
 
@@ -90,7 +91,7 @@ def _evidence(path: Path, hints: Hints) -> float:
     cells = [line.split() for line in sampled(lines) if line.strip() and line[0] not in "#%"]
     if {len(row) for row in cells} not in ({4}, {5}):
         return -1
-    profile = Profile(Table("", [Row("", row) for row in cells]))
+    profile = Profile(Table("", Rows.of_batches(path.name, "line", [(range(len(cells)), cells)])))
     if profile.width == 5:
         within = sum(row[1] == row[3] for row in cells) / len(cells)
         return 1 if within > 0.3 and profile[4].kind not in TIMES else -1

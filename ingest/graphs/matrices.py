@@ -6,8 +6,9 @@ from tanglebow.core.errors import InputError
 from tanglebow.core.model import Layer
 from tanglebow.core.spelling import option
 from tanglebow.core.words import count
-from tanglebow.ingest.draft import DEFAULT_LAYER, Draft
+from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import EDGE_LIST, INCIDENCE, MATRIX, TIE_ROLES, TWO_MODE, Hints
+from tanglebow.ingest.signs import DEFAULT_LAYER
 from tanglebow.ingest.tables.matrices import Cells, add_cells, add_memberships
 from tanglebow.ingest.tables.nodes import join_nodes
 from tanglebow.ingest.tables.reading import node_table
@@ -18,7 +19,7 @@ def add_matrices(
     format_name: str,
     rows: Sequence[str],
     columns: Sequence[str] | None,
-    matrices: Mapping[str, Cells],
+    matrices: Mapping[str, Mapping[tuple[str, str], float]],
     hints: Hints,
 ) -> None:
     """Several `matrices` are layers. Without `columns` they are square, and have one mode."""
@@ -34,9 +35,10 @@ def add_matrices(
             suffix = f" ({name})" * several
             groups = [group + suffix for group in (rows if columns is None else columns)]
             named = {(node, group + suffix): value for (node, group), value in cells.items()}
-            summary = add_memberships(draft, rows, groups, named)
+            summary = add_memberships(draft, rows, groups, Cells.of(named))
         else:
-            summary = add_cells(draft, rows, cells, Layer(name, name) if several else DEFAULT_LAYER)
+            layer = Layer(name, name) if several else DEFAULT_LAYER
+            summary = add_cells(draft, rows, Cells.of(cells), layer)
     if several and not two_mode:
         summary = f"{count(len(rows), 'node')}, and a matrix for each of {len(matrices)} layers."
     draft.remarks.append(f"Read as {format_name}: {summary}")

@@ -15,8 +15,8 @@ from tanglebow.core.model import Layer
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.graphs.records import add_graph, record
 from tanglebow.ingest.hints import Hints
-from tanglebow.ingest.tables.delimited import split_lines
-from tanglebow.ingest.tables.table import Row
+from tanglebow.ingest.tables.rows import Row
+from tanglebow.ingest.tables.splitting import split_lines
 
 _SECTIONS = "version type layers actors vertices nodes edges"
 _ATTRIBUTE_OWNERS = ("actor", "node", "vertex", "edge")

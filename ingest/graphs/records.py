@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import for_report, option
 from tanglebow.core.words import count, listing
@@ -15,7 +17,7 @@ from tanglebow.ingest.tables.edges import add_ties
 from tanglebow.ingest.tables.members import add_members, member_roles
 from tanglebow.ingest.tables.nodes import add_nodes, join_nodes, modes, node_roles
 from tanglebow.ingest.tables.reading import node_table
-from tanglebow.ingest.tables.table import Row, Table, from_records
+from tanglebow.ingest.tables.table import Table, from_records
 from tanglebow.ingest.tables.tie_roles import tie_roles
 
 Record = Mapping[Any, object]
@@ -46,10 +48,12 @@ def add_graph(
     ids = node_rows.column(0) if nodes else []
     summary = "no ties."
     if edges and (groups := _groups(node_rows, ties, hints)):
-        rows = [Row(place, [c[1], c[0], *c[2:]] if c[0] in groups else c) for place, c in ties.rows]
+        codes = ties.rows.codes.copy()
+        reverse = np.flatnonzero(ties.rows.columns([0]).all_cells(groups.__contains__))
+        codes[reverse, :2] = codes[reverse, 1::-1]
         for id_ in filter(None, ids):
             (draft.group if id_ in groups else draft.node)(id_)
-        memberships = replace(ties, rows=rows)
+        memberships = replace(ties, rows=replace(ties.rows, codes=codes))
         found = member_roles(memberships, hints, {"node": 0, "group": 1})
         add_members(draft, memberships, found)
         for id_ in draft.parts_of_groups:
@@ -61,8 +65,7 @@ def add_graph(
         )
         _warn_of_merged_layers(draft, memberships, hints)
     elif edges:
-        for id_ in filter(None, ids):
-            draft.node(id_)
+        draft.add_nodes(dict.fromkeys(ids))
         found = tie_roles(ties, hints)
         add_ties(draft, ties, found, hints)
         roles = [r for r in ("weight", "layer", "layers", "sign", "time") if r in found]
@@ -80,7 +83,7 @@ def add_graph(
 
 def _warn_of_merged_layers(draft: Draft, table: Table, hints: Hints) -> None:
     at = columns.find_column(table.header, "layer")
-    if at is not None and "layer" not in hints.column and len(set(table.column(at))) > 1:
+    if at is not None and "layer" not in hints.column and len(table.distinct(at)) > 1:
         draft.warnings.append(
             for_report(
                 f"Memberships count alike, whatever their {table.column_name(at)}. To keep them "
@@ -96,15 +99,15 @@ def _groups(nodes: Table, ties: Table, hints: Hints) -> set[str]:
     if hints.shape not in (None, TWO_MODE):
         return set()
     mode = modes(nodes, {"id": "id"}, set()) if nodes.rows else {}
-    ends = list(zip(ties.column(0), ties.column(1), strict=True))
+    sources, targets = ties.column(0), ties.column(1)
+    ends = zip(sources, targets, strict=True)
     if mode and all(a in mode and b in mode and mode[a] != mode[b] for a, b in ends):
         kinds = {kind.lower(): kind for kind in mode.values()}
         second = kinds.get("1") or kinds.get("true") or kinds.get("hyperedge")
-        second = second or mode[ends[0][1]]
+        second = second or mode[targets[0]]
         return {id_ for id_, kind in mode.items() if kind == second}
-    targets = {b for _, b in ends}
-    if (hints.shape or hints.min_shared) and targets.isdisjoint(a for a, _ in ends):
-        return targets
+    if (hints.shape or hints.min_shared) and set(targets).isdisjoint(sources):
+        return set(targets)
     if hints.shape:
         raise InputError(
             f"{ties.name} does not have two modes: some nodes are both a source and a target, and "

@@ -6,6 +6,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from tanglebow.core.arrays import factorized, numbered
 from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import text_of
 from tanglebow.core.model import Multiplex, changed
@@ -21,10 +24,11 @@ from tanglebow.ingest.objects.graphs import (
     is_graph,
 )
 from tanglebow.ingest.objects.keys import Keys, by_id, id_of, ids_of, is_instance
-from tanglebow.ingest.tables.matrices import add_cells, add_memberships
+from tanglebow.ingest.tables.matrices import Cells, add_cells, add_memberships
 from tanglebow.ingest.tables.nodes import join_nodes
 from tanglebow.ingest.tables.reading import add_table, node_table
-from tanglebow.ingest.tables.table import Row, Table, check_size
+from tanglebow.ingest.tables.rows import Coded, Rows, check_size, coded_values
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.weighing import weigh
 
 
@@ -102,23 +106,27 @@ def _add(draft: Draft, source: Any, hints: Hints) -> Keys:
 
 def _add_frame(draft: Draft, frame: Any, hints: Hints) -> Keys:
     check_size(draft.name, frame.size)
-    columns = columns_of(frame)
+    coded = [_coded_column(frame.iloc[:, [at]]) for at in range(frame.shape[1])]
+    columns = [values for _, values in coded]
     if whole := set() if hints.separator not in (None, "none") else tuple_columns(columns):
         hints = replace(hints, separator="none")
-    cells = (map(id_of if at in whole else text_of, column) for at, column in enumerate(columns))
-    rows = [Row(f"row {n}", list(row)) for n, row in enumerate(zip(*cells, strict=True), 1)]
-    header, index = (list(map(text_of, names)) for names in (frame.columns, frame.index))
+    texts = [
+        (cells, list(map(id_of if at in whole else text_of, values)))
+        for at, (cells, values) in enumerate(coded)
+    ]
+    header, has_header = list(map(text_of, frame.columns)), frame.columns.dtype.kind != "i"
     numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
-    numbered = frame.columns.dtype.kind == "i"
-    # Row names make it a matrix, as from `crosstab`, `pivot` or `to_pandas_adjacency`.
-    has_row_names = frame.index.dtype.kind != "i" or frame.index.name or set(header) == set(index)
-    if numeric and hints.shape != EDGE_LIST and (has_row_names or hints.shape == MATRIX):
-        rows = [Row(row.place, [name, *row.cells]) for name, row in zip(index, rows, strict=True)]
-        header, numbered, columns = ["", *header], False, [list(frame.index)]
-    table = Table(
-        draft.name, rows if numbered else [Row("header", header), *rows], default_decimal="."
-    )
-    hints = replace(hints, header=not numbered)
+    if numeric and hints.shape != EDGE_LIST and (hints.shape == MATRIX or _has_row_names(frame)):
+        texts.insert(0, numbered(map(text_of, frame.index)))
+        header, has_header, columns = ["", *header], True, [list(frame.index)]
+    if has_header:
+        texts = [
+            (np.append(np.int32(0), cells + 1), [name, *values])
+            for name, (cells, values) in zip(header, texts, strict=True)
+        ]
+    rows = Rows.of_columns("row", range(not has_header, len(frame) + 1), texts)
+    hints = replace(hints, header=has_header)
+    table = Table(draft.name, rows, default_decimal=".")
     add_table(draft, weigh(table, hints), hints, node_table(hints, draft))
     # The nodes' own columns come first, since a weight of 1 has the same text as the node "1".
     roles = draft.candidates[0].roles
@@ -127,8 +135,23 @@ def _add_frame(draft: Draft, frame: Any, hints: Hints) -> Keys:
     return keys_in([*(columns[at] for at in ranked), frame.columns])
 
 
+def _coded_column(frame: Any) -> Coded:
+    """The one column of this DataFrame."""
+    if frame.dtypes.iloc[0].kind not in "biufmM":
+        return coded_values(columns_of(frame)[0])
+    cells, first = factorized(frame.iloc[:, 0].factorize(use_na_sentinel=False)[0])
+    return cells, columns_of(frame.iloc[first])[0]
+
+
+def _has_row_names(frame: Any) -> bool:
+    """They make it a matrix, as from `crosstab`, `pivot` or `to_pandas_adjacency`."""
+    if frame.index.dtype.kind != "i" or frame.index.name:
+        return True
+    header, index = set(map(text_of, frame.columns)), frame.index.unique()
+    return len(header) == len(index) and header == set(map(text_of, index))
+
+
 def _add_matrix(draft: Draft, matrix: Any, hints: Hints) -> Keys:
-    import numpy as np
     from scipy.sparse import coo_array
 
     if (
@@ -147,16 +170,14 @@ def _add_matrix(draft: Draft, matrix: Any, hints: Hints) -> Keys:
     square = hints.shape in (None, MATRIX) and height == width
     if hints.shape == MATRIX and not square:
         raise InputError(f"A matrix of {height} by {width} is not square.")
-    column = "{}" if square else "Group {}"
-    entries = zip(sparse.row.tolist(), sparse.col.tolist(), sparse.data.tolist(), strict=True)
-    cells = {
-        (str(i), column.format(j)): value for i, j, value in entries if value and value == value
-    }
-    names = map(str, range(height))
+    draft.expect_nodes(height)
+    names = list(map(str, range(height)))
+    groups = names if square else [f"Group {at}" for at in range(width)]
+    kept = (sparse.data > 0) | (sparse.data < 0)
+    cells = Cells(names, groups, sparse.row[kept], sparse.col[kept], sparse.data[kept])
     if square:
         summary = f"a square matrix: {add_cells(draft, names, cells)}"
     else:
-        groups = map(column.format, range(width))
         summary = f"a two-mode matrix: {add_memberships(draft, names, groups, cells)}"
     draft.remarks.append(f"Read as {summary}")
     return {str(row): row for row in range(height)}

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from tanglebow.core.errors import InputError
 from tanglebow.core.inspection import Inspection
 from tanglebow.core.model import Multiplex, SourceFile, changed
+from tanglebow.core.progress import Progress
 from tanglebow.ingest.credit import read_credit
-from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import SHAPES, Hints, parse_columns
 from tanglebow.ingest.objects.frames import NodeFrame
 from tanglebow.ingest.options import LoadOptions
@@ -35,8 +36,10 @@ def network_file(
     `side_files` gives the other files that reading depends on.
     """
 
-    def read(path: Path, hints: Hints) -> Multiplex:
-        draft = Draft(file_name(path))
+    def read(path: Path, hints: Hints, progress: Progress) -> Multiplex:
+        from tanglebow.ingest.draft import Draft  # `--help` does without numpy.
+
+        draft = Draft(file_name(path), {"file": file_name(path)}, progress)
         try:
             lazy(reader)(path, hints, draft)
             return draft.finish(hints)
@@ -58,7 +61,12 @@ def network_file(
         recognises=recognises,
         options=options,
         inspect=inspect if "header" in options else None,
-        plan=lambda request: plan_file(request, name, read, side_files(Path(request.source))),
+        plan=lambda request: plan_file(
+            request,
+            name,
+            partial(read, progress=request.progress),
+            side_files(Path(request.source)),
+        ),
     )
 
 

@@ -3,7 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import NamedTuple
 
+import numpy as np
+
+from tanglebow.core.arrays import Numbers, expanded, numbered
 from tanglebow.core.exchange import items_of
 from tanglebow.core.spelling import for_report, option
 from tanglebow.ingest.draft import Draft
@@ -19,6 +24,22 @@ _PLURAL = re.compile(r".*([^s]s|\(s\))|cast|people|children|to|cc", re.IGNORECAS
 _INTEGER = re.compile(r"-?\d{1,15}([.,]00?)?|\d\.\d{1,18}e\+(0\d|1[0-4])", re.IGNORECASE)
 
 
+class Lists(NamedTuple):
+    """Lists of names as arrays. `items` has all lists in a row, as positions in `names`."""
+
+    sizes: Numbers
+    items: Numbers
+    names: list[str]
+
+    @classmethod
+    def of(cls, lists: Sequence[Sequence[str]]) -> "Lists":
+        return cls(np.fromiter(map(len, lists), np.int32), *numbered(chain.from_iterable(lists)))
+
+    def expand(self, chosen: Numbers) -> tuple[Numbers, Numbers]:
+        """For each name in the chosen lists, the position of its list in `chosen`, and the name."""
+        return expanded(self.sizes, self.items, chosen)
+
+
 def names_in(
     draft: Draft,
     table: Table,
@@ -32,8 +53,8 @@ def names_in(
 
     `known` are the ids of a table of nodes, which are never split.
     """
-    cells = {at: dict.fromkeys(table.column(at)) for at in places}
-    everything = {cell: None for column in cells.values() for cell in column if cell}
+    cells = {at: table.distinct(at) for at in places}
+    everything = dict.fromkeys(filter(None, chain.from_iterable(cells.values())))
     names = {cell: [cell] for cell in everything}
     names[""] = []
     if hints.separator is None and columns.is_own_export(table.header):
@@ -49,7 +70,7 @@ def names_in(
     for at, column in cells.items():
         unknown = [cell for cell in column if cell and cell not in known]
         name = table.header[at] if table.header else ""
-        others = [*everything, *known]
+        others = chain(everything, known)
         if separator := find_separator(unknown, name, hints, others, authors=authors):
             lists = {cell: split(cell, separator) for cell in unknown}
             if any(items[1:] for items in lists.values()):
@@ -110,7 +131,10 @@ def find_separator(
     plural = authors or (
         bool(_PLURAL.fullmatch(name)) and (len(name) > 2 or name.lower() in ("to", "cc"))
     )
-    text, everything = "\n".join(cells), {*cells, *others}
+    text = "\n".join(cells)
+    if not authors and not re.search("[;|,]", text):
+        return None
+    everything = {*cells, *others}
     for separator in (";", "|", _AFTER_INITIALS, "and", ","):
         if (separator == "and" or separator == _AFTER_INITIALS) and not authors:
             continue

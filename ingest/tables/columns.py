@@ -104,7 +104,7 @@ def end_columns(header: Sequence[str]) -> tuple[int, int] | None:
 
 def requested_roles(table: Table, requested: Mapping[str, str], roles: Iterable[str]) -> Roles:
     """The columns that the user has named or numbered. `none` gives a role to no column."""
-    width = len(table.rows[0].cells) if table.rows else len(table.header)
+    width = table.width
     keys, found = list(map(fold, table.header)), {}
     for role in (role for role in roles if role in requested):
         name = requested[role]
@@ -135,9 +135,6 @@ def assign_by_name(
 
 def unused_note(table: Table, found: Roles, also_used: Iterable[int] = ()) -> str:
     """A sentence that lists the columns that are not empty but were not read."""
-    width = len(table.rows[0].cells) if table.rows else 0
     used = {*found.values(), *also_used}
-    not_read = [
-        at for at in range(width) if at not in used and any(row.cells[at] for row in table.rows)
-    ]
+    not_read = [at for at in range(table.width) if at not in used and table.is_filled(at)]
     return f" Not used: {listing(list(map(table.column_name, not_read)), 6)}." if not_read else ""

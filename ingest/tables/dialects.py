@@ -3,14 +3,18 @@
 import ast
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import islice
 
+from tanglebow.core.arrays import numbered
 from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import text_of
 from tanglebow.ingest.hints import ADJACENCY_LIST, EDGE_LIST, TWO_MODE, Hints
 from tanglebow.ingest.tables.columns import is_own_export
-from tanglebow.ingest.tables.table import Row, Table, check_size
+from tanglebow.ingest.tables.rows import Rows, check_size
+from tanglebow.ingest.tables.table import Table
+from tanglebow.ingest.text import lines_of
 
 _COMMENT = re.compile(r"[#%]+(\s|$)")
 _HEADER_COMMENT = re.compile(r"[#%]+\s*(source|from)\w*[\s,;]+(target|to)", re.IGNORECASE)
@@ -30,8 +34,9 @@ def stated_hints(lines: Sequence[str]) -> Hints:
     return Hints()
 
 
-def blank_comments(lines: list[str]) -> tuple[tuple[str, str], ...]:
+def blank_comments(blocks: list[str]) -> tuple[tuple[str, str], ...]:
     """Empty the lines that are comments, and return them as skipped."""
+    lines = list(islice(lines_of(blocks), 3))
     if (
         lines
         and lines[0].startswith(("Source,", "Set,"))
@@ -40,14 +45,21 @@ def blank_comments(lines: list[str]) -> tuple[tuple[str, str], ...]:
         return ()
     skipped = []
     preamble = bool(lines) and bool(_is_adjlist(lines) or _KONECT.match(lines[0]))
-    for at in [at for at, line in enumerate(lines) if line.startswith(("#", "%"))]:
-        line = lines[at]
-        # The last comment above the rows is often the header, and a lone "#" a column name.
-        if _HEADER_COMMENT.match(line):
-            lines[at] = line.lstrip("#% ")
-        elif (_COMMENT.match(line) and not line.startswith("#\t")) or (preamble and at < 3):
-            skipped.append(("a comment", f"line {at + 1}"))
-            lines[at] = ""
+    number = 0
+    for index, block in enumerate(blocks):
+        if "#" not in block and "%" not in block:
+            number += block.count("\n")
+            continue
+        lines = list(lines_of([block]))
+        for at in [at for at, line in enumerate(lines) if line.startswith(("#", "%"))]:
+            line, in_preamble = lines[at], preamble and number + at < 3
+            # The last comment above the rows is often the header, and a lone "#" a column name.
+            if _HEADER_COMMENT.match(line):
+                lines[at] = line.lstrip("#% ")
+            elif (_COMMENT.match(line) and not line.startswith("#\t")) or in_preamble:
+                skipped.append(("a comment", f"line {number + at + 1}"))
+                lines[at] = ""
+        blocks[index], number = "\n".join(lines) + "\n", number + len(lines)
     return tuple(skipped)
 
 
@@ -58,11 +70,11 @@ def has_attribute_dicts(sample: Sequence[str]) -> bool:
 
 
 def with_attribute_dicts(
-    name: str, lines: Sequence[str], split: Callable[[str], list[str]]
+    name: str, lines: Iterable[str], split: Callable[[str], list[str]]
 ) -> Table:
     """A table with the two ends, and a column for each key of the dicts."""
     parsed = cache(_attributes)
-    records = []
+    numbers, sources, targets, dicts = [0], ["source"], ["target"], []
     for number, line in enumerate(lines, 1):
         if not (line := line.strip()):
             continue
@@ -80,15 +92,16 @@ def with_attribute_dicts(
                 f"{name}, line {number}: “{start[:60]}” is not two names. If names contain "
                 "spaces, write the file with a tab as its delimiter, or as GraphML."
             )
-        records.append((f"line {number}", list(map(text_of, ends)), attributes))
-    keys = list(dict.fromkeys(key for _, _, attributes in records for key in attributes))
-    check_size(name, (len(keys) + 2) * len(records))
-    header = Row("header", ["source", "target", *keys])
-    rows = [Row(place, [*ends, *(more.get(k, "") for k in keys)]) for place, ends, more in records]
+        numbers.append(number)
+        sources.append(text_of(ends[0]))
+        targets.append(text_of(ends[1]))
+        dicts.append(attributes)
+    keys = list(dict.fromkeys(key for attributes in dicts for key in attributes))
+    check_size(name, (len(keys) + 2) * len(dicts))
+    others = ([key, *(attributes.get(key, "") for attributes in dicts)] for key in keys)
+    rows = Rows.of_columns("line", numbers, list(map(numbered, (sources, targets, *others))))
     stated = Hints(shape=EDGE_LIST, header=True, column={"source": "1", "target": "2"})
-    return Table(
-        name, [header, *rows], default_decimal=".", description="from networkx", stated=stated
-    )
+    return Table(name, rows, default_decimal=".", description="from networkx", stated=stated)
 
 
 def _is_adjlist(lines: Sequence[str]) -> bool:

@@ -82,7 +82,7 @@ def as_two_mode(draft: Draft, reading: Candidate, hints: Hints, nodes: Table | N
     if reading.shape != EDGE_LIST or hints.shape:
         return reading
     table, source, target = reading.table, reading.roles["source"], reading.roles["target"]
-    left, right = set(table.column(source)), set(table.column(target))
+    left, right = set(table.distinct(source)), set(table.distinct(target))
     if left & right - {""}:
         return reading
     mode = modes(nodes, hints.column, left | right) if nodes else {}

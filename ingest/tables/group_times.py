@@ -1,8 +1,11 @@
 """The dates of groups, such as meetings or papers, in a table of memberships."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
+from tanglebow.core.arrays import Numbers, combined, factorized
 from tanglebow.core.words import listing
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import Hints
@@ -12,24 +15,33 @@ from tanglebow.ingest.tables.times import TIME_ROLES, row_times
 
 
 def date_groups(
-    draft: Draft, table: Table, found: Roles, hints: Hints, rows_of: Mapping[str, Sequence[int]]
+    draft: Draft,
+    table: Table,
+    found: Roles,
+    hints: Hints,
+    ids: Sequence[str],
+    groups: Numbers,
+    rows: Numbers,
 ) -> str:
     """Give each group the time on which its rows agree, as its attribute `when`.
 
-    `rows_of` has the indexes of each group's rows. Returns a sentence on what was done.
+    Each of `rows` states the group beside it in `groups`, a position in `ids`. Returns a sentence
+    on what was done.
     """
     names = listing([table.column_name(found[role]) for role in TIME_ROLES if role in found])
     if not names:
         return ""
-    times, differing = row_times(draft, table, found, hints), []
-    for id_, rows in rows_of.items():
-        stated = {time for at in rows if (time := times[at])}
-        group = draft.groups[id_]
-        if len(stated) == 1:
-            draft.groups[id_] = replace(
-                group, attributes={**group.attributes, "when": stated.pop()}
-            )
-        elif stated:
-            differing.append(f"“{group.label}”")
+    numbers, times = row_times(draft, table, found, hints)
+    dated = np.array(list(map(bool, times)), bool)[numbers[rows]]
+    groups, numbers = groups[dated], numbers[rows[dated]]
+    first = factorized(combined(groups, numbers))[1]
+    groups, numbers = groups[first], numbers[first]
+    stated = np.bincount(groups, minlength=len(ids))
+    agreed = stated[groups] == 1
+    for at, time in zip(groups[agreed].tolist(), numbers[agreed].tolist(), strict=True):
+        group = draft.groups[ids[at]]
+        attributes = {**group.attributes, "when": str(times[time])}
+        draft.groups[group.id] = replace(group, attributes=attributes)
+    differing = [f"“{draft.groups[ids[at]].label}”" for at in np.flatnonzero(stated > 1).tolist()]
     note = f" A group whose rows differ in it is undated: {listing(differing, 3)}."
     return f" A group’s time is in {names}.{note * bool(differing)}"

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 
+import numpy as np
+
 from tanglebow.core.spelling import for_report, option
 from tanglebow.core.words import listing
 from tanglebow.ingest.dates import is_date
@@ -87,10 +89,10 @@ def _unlike(column: Column) -> float:
 def header_doubt(table: Table) -> str:
     """A warning if nothing shows that the first row is data."""
     place, first = table.rows[0]
-    names = set(filter(None, first))
     if any(map(is_number, first)) or len(table.rows) < 3:
         return ""
-    if any(not names.isdisjoint(row.cells) for row in table.rows[1:]):
+    codes = table.rows.codes
+    if np.isin(codes[1:], codes[0][codes[0] > 0]).any():
         return ""
     return for_report(
         f"In {table.name}, {place} ({listing(first[:2])}) was read as data. If it names the "

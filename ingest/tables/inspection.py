@@ -1,13 +1,15 @@
 """What `inspect` shows of a table: its columns, first rows and pairs, and the other readings."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
+import numpy as np
+
+from tanglebow.core.arrays import factorized
 from tanglebow.core.errors import InputError
 from tanglebow.core.inspection import Inspection, Row, Section
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, tie_table
 from tanglebow.core.spelling import for_report
 from tanglebow.core.words import count
 from tanglebow.ingest.draft import Draft
@@ -120,17 +122,21 @@ def _shortened(cell: str) -> str:
 
 def _pairs(network: Multiplex) -> tuple[int, list[Row]]:
     """The number of pairs, and the first few. An opposition has a weight below 0."""
-    sign = {layer.id: layer.sign for layer in network.layers}
-    weights: dict[tuple[str, str], list[float]] = defaultdict(lambda: [0, 0])
-    for tie in network.ties:
-        ends = (tie.b, tie.a) if (tie.b, tie.a) in weights else (tie.a, tie.b)
-        weights[ends][sign[tie.layer] < 0] += tie.weight
-    label = {node.id: node.label for node in network.nodes}
-    first: list[Row] = [
-        {"a": label[a], "b": label[b], "weight": -negative or positive}
-        for (a, b), (positive, negative) in islice(weights.items(), _PAIRS)
+    ties = tie_table(network)
+    pairs, first = factorized(ties.pair_keys())
+    opposed = np.array([layer.sign < 0 for layer in network.layers], bool)[ties.layer]
+    positive, negative = (
+        np.bincount(pairs[side], ties.weight[side], len(first)) for side in (~opposed, opposed)
+    )
+    shown: list[Row] = [
+        {
+            "a": network.nodes[ties.a[at]].label,
+            "b": network.nodes[ties.b[at]].label,
+            "weight": float(-negative[pair] or positive[pair]),
+        }
+        for pair, at in enumerate(first[:_PAIRS])
     ]
-    return sum(not negative for _, negative in weights.values()), first
+    return int(np.count_nonzero(negative == 0)), shown
 
 
 def _readings(candidates: list[Candidate], hints: Hints) -> Iterator[Row]:

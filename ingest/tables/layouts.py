@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from tanglebow.core.errors import InputError
 from tanglebow.core.words import fold
 from tanglebow.ingest.hints import MEMBER_ROLES, TIE_ROLES, Hints
@@ -11,7 +13,7 @@ from tanglebow.ingest.tables.bibliography import author_column
 from tanglebow.ingest.tables.end_names import STRONG, named_ends, series
 from tanglebow.ingest.tables.headers import header_doubt, header_evidence
 from tanglebow.ingest.tables.profile import Profile, sampled
-from tanglebow.ingest.tables.table import Row, Table
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.values import is_missing, is_number
 
 TOTALS = ("total", "totals", "sum", "grand total")
@@ -29,29 +31,37 @@ class Layout(NamedTuple):
 
 def without_margins(table: Table) -> Table:
     """The table without empty rows and a last row of totals."""
-    rows = [r for r in table.rows if not (is_missing(r.cells[0]) and all(map(is_missing, r.cells)))]
+    empty = table.rows.all_cells(is_missing)
+    rows = table.rows[~empty] if empty.any() else table.rows
     if not rows:
         raise InputError(f"{table.name} is empty.")
     skipped = table.skipped
     first, *sums = filter(None, rows[-1].cells)
     if fold(first) in TOTALS and sums and all(map(is_number, sums)) and rows[2:]:
-        skipped += (("a row of totals", rows.pop().place),)
+        skipped += (("a row of totals", rows[-1].place),)
+        rows = rows[:-1]
     return replace(table, rows=rows, skipped=skipped)
 
 
 def without_title(table: Table) -> Table:
     """The table without title rows above it and empty columns around it."""
     rows = table.rows
-    start = next((at for at, row in enumerate(rows) if sum(map(bool, row.cells)) > 1), 0)
+    start = first_full_row(table)
     skipped = tuple(("a row above the table", row.place) for row in rows[:start])
     rows = rows[start:]
     first, last = (
-        next(at for at in order if any(row.cells[at] for row in rows))
+        next(at for at in order if rows.codes[:, at].any())
         for order in (range(table.width), reversed(range(table.width)))
     )
-    if last - first + 1 < table.width:
-        rows = [Row(place, cells[first : last + 1]) for place, cells in rows]
+    rows = rows.columns(slice(first, last + 1))
     return replace(table, rows=rows, skipped=table.skipped + skipped)
+
+
+def first_full_row(table: Table) -> int:
+    """The first row with two filled cells, or else the first of all."""
+    if np.count_nonzero(table.rows.codes[0]) > 1:
+        return 0
+    return int(np.argmax(np.count_nonzero(table.rows.codes, axis=1) > 1))
 
 
 def layouts(table: Table, trimmed: Table, hints: Hints) -> list[Layout]:
@@ -96,9 +106,10 @@ def with_header(table: Table, at: int) -> Table:
     """The table with the row at `at` as its header."""
     header, rows = table.rows[at].cells, table.rows[at + 1 :]
     skipped = [("a row above the header", row.place) for row in table.rows[:at]]
-    if repeats := [row.place for row in rows if row.cells == header]:
-        skipped += (("a repeat of the header", place) for place in repeats)
-        rows = [row for row in rows if row.cells != header]
+    alike = np.flatnonzero(rows.codes[:, 0] == table.rows.codes[at, 0])
+    if len(repeats := alike[(rows.codes[alike] == table.rows.codes[at]).all(axis=1)]):
+        skipped += (("a repeat of the header", rows.place(row)) for row in repeats.tolist())
+        rows = rows[np.delete(np.arange(len(rows)), repeats)]
     if not rows:
         raise InputError(f"{table.name} has a header, but no rows under it.")
     headed = replace(table, header=header, rows=rows, skipped=(*table.skipped, *skipped))
@@ -108,10 +119,11 @@ def with_header(table: Table, at: int) -> Table:
 def check_width(table: Table) -> None:
     """A cell beyond the header most often comes from a delimiter within a name."""
     width = max((at + 1 for at, name in enumerate(table.header) if name), default=table.width)
-    for row in table.rows if width < table.width else ():
-        if not all(map(is_missing, row.cells[width:])):
+    if width < table.width:
+        fits = table.rows.columns(slice(width, None)).all_cells(is_missing)
+        if not fits.all():
             raise table.error(
-                row,
+                int(np.argmin(fits)),
                 "this row has more cells than the header has names. Put quotes around a cell that "
                 "contains the delimiter, or give the column a name.",
             )

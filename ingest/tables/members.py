@@ -1,21 +1,23 @@
 """A row for each membership of a node in a group, or for each group with a list of its members."""
 
-from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+import numpy as np
+
+from tanglebow.core.arrays import Floats, Positions, combined, factorized, lookup, numbered
 from tanglebow.core.spelling import option
-from tanglebow.ingest.draft import Draft
+from tanglebow.ingest.draft import REPEATED_MEMBERSHIP, Draft
 from tanglebow.ingest.hints import MEMBER_ROLES, Hints
 from tanglebow.ingest.tables import bibliography, columns
-from tanglebow.ingest.tables.cell_lists import names_in
+from tanglebow.ingest.tables.cell_lists import Lists, names_in
 from tanglebow.ingest.tables.columns import Roles
 from tanglebow.ingest.tables.end_names import is_generic
 from tanglebow.ingest.tables.group_times import date_groups
 from tanglebow.ingest.tables.profile import Profile
 from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.times import add_time_roles
-from tanglebow.ingest.tables.values import is_missing, numbers, sign_of
+from tanglebow.ingest.tables.values import column_numbers, is_missing, sign_of
 
 _NEGATIVE = "A negative value is not a membership, so those were skipped."
 _WHOLE_CELLS = Hints(separator="none")
@@ -73,37 +75,54 @@ def add_members(
         _WHOLE_CELLS if whole and not hints.separator else hints,
         known=known,
     )
-    weights, signs, layers = (table.column(found.get(r)) for r in ("weight", "sign", "layer"))
     advice = f"Fix it, or give {option('column', 'weight=none')}."
-    values = numbers(table, zip(table.rows, weights, strict=True), advice)
-    several_layers = len(set(layers)) > 1
-    rows_of: dict[str, list[int]] = defaultdict(list)
-    rows = zip(table.rows, weights, signs, layers, strict=True)
-    for at, ((place, cells), weight, sign, layer) in enumerate(rows):
-        members, cell = nodes[cells[found["node"]]], cells[found["group"]]
-        value = (1 if (stated := values[weight]) is None else stated) * (sign_of(sign) or 1)
-        if not members or is_missing(cell):
-            draft.skip("a row without a node or a group", place)
-        elif value <= 0:
-            skip_value(draft, value, place)
-        for node in members:
-            draft.node(node)
-            for group in groups[cell] if value > 0 and not is_missing(cell) else ():
-                id_ = _in_layer(draft, group, layer) if several_layers else group
-                draft.member(node, id_, place)
-                rows_of[id_].append(at)
+    values = np.nan_to_num(column_numbers(table, found.get("weight"), advice), nan=1)
+    (node_cells, node_texts), (group_cells, group_texts), (signs, sign_texts), (layer, layers) = (
+        table.coded(found.get(role)) for role in (*MEMBER_ROLES, "sign", "layer")
+    )
+    values *= np.array([sign_of(text) or 1 for text in sign_texts])[signs]
+    members = Lists.of([nodes[text] for text in node_texts])
+    listed = Lists.of([groups[text] for text in group_texts])
+    lacking = (members.sizes == 0)[node_cells]
+    lacking |= np.fromiter(map(is_missing, group_texts), bool)[group_cells]
+    draft.add_nodes(members.names)
+
+    rows = np.flatnonzero(~lacking & (values > 0)).astype(np.int32)
+    at_row, node = members.expand(node_cells[rows])
+    at_node, group = listed.expand(group_cells[rows[at_row]])
+    rows, node = rows[at_row[at_node]], node[at_node]
+    several_layers = len(layers) > 1
+    parts, first = factorized(combined(group, layer[rows]))
+    named = zip(lookup(listed.names, group[first]), lookup(layers, layer[rows[first]]), strict=True)
+    numbers, ids = numbered(
+        draft.group(_in_layer(draft, name, part) if several_layers else name)
+        for name, part in named
+    )
+    group, sheet_rows = numbers[parts], table.rows.sheet_rows[rows].tolist()
+    repeats = draft.add_members(lookup(members.names, node), lookup(ids, group), sheet_rows)
+    skipped = {
+        "a row without a node or a group": np.flatnonzero(lacking),
+        REPEATED_MEMBERSHIP: rows[repeats],
+        **skipped_values(draft, np.where(lacking, 1, values)),
+    }
+    draft.skip_each(skipped, table.rows.place)
     roles = [f"{role} {table.column_name(found[role])}" for role in MEMBER_ROLES]
     note = " Each group is split by layer." * several_layers
     if "weight" in found:
         note += f" Any value above 0 in {table.column_name(found['weight'])} is one membership."
-    note += date_groups(draft, table, found, hints, rows_of)
+    note += date_groups(draft, table, found, hints, ids, group, rows)
     return f"{' and '.join(roles)}.{note}{columns.unused_note(table, found)}"
 
 
-def skip_value(draft: Draft, value: float, place: str) -> None:
-    draft.skip(f"a membership with {'a negative value' if value else 'the value 0'}", place)
-    if value and _NEGATIVE not in draft.warnings:
+def skipped_values(draft: Draft, values: Floats) -> dict[str, Positions]:
+    """The positions of the values that are no membership, by reason. Warns of negative ones."""
+    negative = np.flatnonzero(values < 0)
+    if len(negative) and _NEGATIVE not in draft.warnings:
         draft.warnings.append(_NEGATIVE)
+    return {
+        "a membership with a negative value": negative,
+        "a membership with the value 0": np.flatnonzero(values == 0),
+    }
 
 
 def _in_layer(draft: Draft, group: str, layer: str) -> str:
@@ -123,22 +142,24 @@ def _add_rows_as_groups(
     key, title = bibliography.key_column(header), bibliography.title_column(header)
     if title is None:
         title = columns.find_column(header, "label", found.values())
-    rows = zip(table.rows, table.column(key), table.column(title), strict=True)
-    rows_of: dict[str, list[int]] = defaultdict(list)
-    for at, ((place, cells), id_, label) in enumerate(rows):
-        members, id_ = nodes[cells[found["node"]]], id_ or place.capitalize()
+    rows = zip(*map(table.column, (found["node"], key, title)), strict=True)
+    stated: dict[int, str] = {}
+    for at, (cell, id_, label) in enumerate(rows):
+        place, row = table.rows.place(at), int(table.rows.sheet_rows[at])
+        members, id_ = nodes[cell], id_ or place.capitalize()
         if not members:
             draft.skip("a row without names", place)
         elif id_ in draft.groups and list(draft.members[id_]) == members:
             draft.skip("a repeat of a row", place)
         else:
             for node in members:
-                draft.member(node, id_, place)
+                draft.member(node, id_, place, row)
             draft.groups[id_] = replace(draft.groups[id_], label=label or id_)
-            rows_of[id_].append(at)
+            stated[at] = id_
+    groups, ids = numbered(stated.values())
     used = [at for at in (key, title) if at is not None]
     return (
         f"each row is a group of the names in {table.column_name(found['node'])}."
-        f"{date_groups(draft, table, found, hints, rows_of)}"
+        f"{date_groups(draft, table, found, hints, ids, groups, np.fromiter(stated, np.int32))}"
         f"{columns.unused_note(table, found, used)}"
     )

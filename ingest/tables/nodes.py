@@ -1,5 +1,6 @@
 """A row for each node: its id, its label and its attributes."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -13,10 +14,8 @@ from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import NODE_ROLES
 from tanglebow.ingest.tables import columns
 from tanglebow.ingest.tables.columns import Roles
-from tanglebow.ingest.tables.table import Row, Table
-from tanglebow.ingest.tables.values import is_missing, is_number, numbers
-
-_Values = Mapping[str, str | float | None]
+from tanglebow.ingest.tables.table import Table
+from tanglebow.ingest.tables.values import column_numbers, is_missing, is_number
 
 
 def node_roles(table: Table, requested: Mapping[str, str], known: set[str]) -> Roles:
@@ -28,11 +27,11 @@ def node_roles(table: Table, requested: Mapping[str, str], known: set[str]) -> R
     if "id" not in found:
         usual = columns.find_column(table.header, "id") or 0
         found["id"] = max(
-            range(len(table.rows[0].cells)),
-            key=lambda at: (len(known.intersection(table.column(at))), at == usual),
+            range(table.width),
+            key=lambda at: (len(known.intersection(table.distinct(at))), at == usual),
         )
     columns.assign_by_name(table, found, requested, NODE_ROLES)
-    if not table.header and "label" not in requested and table.rows[0].cells[1:]:
+    if not table.header and "label" not in requested and table.width > 1:
         found.setdefault("label", 0 if found["id"] else 1)
     label = found.get("label")
     if label is not None and "label" not in requested:
@@ -58,14 +57,15 @@ def add_nodes(draft: Draft, table: Table, found: Roles) -> None:
         if at not in (found["id"], found.get("label"))
     }
     seen = set()
-    for (place, cells), label in zip(table.rows, table.column(found.get("label")), strict=True):
-        id_ = cells[found["id"]]
+    rows = zip(table.column(found["id"]), table.column(found.get("label")), strict=True)
+    for row, (id_, label) in enumerate(rows):
         if not id_ or id_ in seen:
-            draft.skip("a repeat of a node" if id_ else "a node without an id", place)
+            reason = "a repeat of a node" if id_ else "a node without an id"
+            draft.skip(reason, table.rows.place(row))
             continue
         seen.add(id_)
         attributes = {
-            keys[at]: v for at, parsed in values.items() if (v := parsed[cells[at]]) is not None
+            keys[at]: v for at, column in values.items() if (v := column[row]) is not None
         }
         draft.describe(id_, label, attributes)
 
@@ -102,12 +102,8 @@ def _with_index(table: Table, known: set[str]) -> Table:
         share = len(known.intersection(cells)) / len(cells)
         if share > (0 if columns.is_named(name, "id") else 0.5) and len(set(cells)) == len(cells):
             return table
-    rows = zip(table.index, table.rows, strict=True)
-    return replace(
-        table,
-        rows=[Row(place, [number, *cells]) for number, (place, cells) in rows],
-        header=["index", *table.header],
-    )
+    rows = table.rows.with_first_column(table.index)
+    return replace(table, rows=rows, header=["index", *table.header])
 
 
 def _with_whole_numbers(table: Table, known: set[str]) -> Table:
@@ -115,22 +111,22 @@ def _with_whole_numbers(table: Table, known: set[str]) -> Table:
     changed = {
         at
         for at in range(min(table.width, 3))
-        if (cells := set(table.column(at)) - {""})
+        if (cells := set(table.distinct(at)) - {""})
         and all(re.fullmatch(r"-?\d+\.0", cell) for cell in cells)
         and known.isdisjoint(cells)
         and (at == 0 or columns.is_named(table.header[at] if table.header else "", "id"))
     }
-    rows = [
-        Row(place, [cell[:-2] if at in changed else cell for at, cell in enumerate(cells)])
-        for place, cells in (table.rows if changed else ())
-    ]
-    return replace(table, rows=rows) if changed else table
+    for at in changed:
+        rows = table.rows.with_first_column(cell[:-2] for cell in table.column(at))
+        places = [0 if other == at else other + 1 for other in range(table.width)]
+        table = replace(table, rows=rows.columns(places))
+    return table
 
 
 def modes(table: Table, requested: Mapping[str, str], known: set[str]) -> dict[str, str]:
     """Each node's mode, if a column such as `type` has exactly two values."""
     at = columns.find_column(table.header, "mode")
-    if at is None or len(set(table.column(at))) != 2:
+    if at is None or len(table.distinct(at)) != 2:
         return {}
     ids = table.column(node_roles(table, requested, known)["id"])
     stated = set(zip(ids, table.column(at), strict=True))
@@ -138,11 +134,10 @@ def modes(table: Table, requested: Mapping[str, str], known: set[str]) -> dict[s
     return {id_: mode for id_, mode in sorted(stated) if times[id_] == 1}
 
 
-def _values(table: Table, at: int, is_text: bool) -> _Values:
+def _values(table: Table, at: int, is_text: bool) -> list[str | float | None]:
     """A column's values: numbers if all are numbers, and text if one is a code such as 007."""
-    cells = table.column(at)
-    filled = {cell for cell in cells if not is_missing(cell)}
+    filled = {cell for cell in table.distinct(at) if not is_missing(cell)}
     if not is_text and all(is_number(c) and not re.match(r"-?0\d|\d{16}", c) for c in filled):
         with suppress(InputError):
-            return numbers(table, zip(table.rows, cells, strict=True), "")
-    return {cell: cell if cell in filled else None for cell in cells}
+            return [None if math.isnan(x) else x for x in column_numbers(table, at, "").tolist()]
+    return [cell if cell in filled else None for cell in table.column(at)]

@@ -5,9 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
+import numpy as np
+
+from tanglebow.core.arrays import factorized
 from tanglebow.core.errors import InputError
 from tanglebow.core.inspection import Row
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, tie_table
 from tanglebow.core.words import fold
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import Hints
@@ -97,7 +100,9 @@ def _sample_pairs(candidate: Candidate, hints: Hints) -> list[list[str]]:
             fill(draft, replace(candidate, table=table), ignored)
             network = draft.finish(Hints())
             label = {node.id: node.label[:_CELL_LENGTH] for node in network.nodes}
-            pairs = {frozenset((tie.a, tie.b)): (tie.a, tie.b) for tie in network.ties}
-            if pairs:
-                return [[label[a], label[b]] for a, b in islice(pairs.values(), _SAMPLE_PAIRS)]
+            if ties := tie_table(network):
+                pairs, first = factorized(ties.pair_keys())
+                last = np.zeros(len(first), np.intp)
+                np.maximum.at(last, pairs, np.arange(len(pairs)))
+                return [[label[tie.a], label[tie.b]] for tie in ties.take(last[:_SAMPLE_PAIRS])]
     return []

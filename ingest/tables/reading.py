@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from tanglebow.core.arrays import numbered
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 from tanglebow.core.words import fold
@@ -16,10 +17,11 @@ from tanglebow.ingest.tables.candidate import Candidate
 from tanglebow.ingest.tables.choice import choose
 from tanglebow.ingest.tables.delimited import DelimitedText
 from tanglebow.ingest.tables.filling import as_two_mode, fill
-from tanglebow.ingest.tables.layouts import check_width, with_header
+from tanglebow.ingest.tables.layouts import check_width, first_full_row, with_header
 from tanglebow.ingest.tables.nodes import join_nodes
+from tanglebow.ingest.tables.rows import Rows
 from tanglebow.ingest.tables.sheets import NODE_SHEETS
-from tanglebow.ingest.tables.table import Row, Table
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.weighing import weigh, weigh_text, with_stated
 from tanglebow.ingest.tables.workbook import read_workbook
 from tanglebow.ingest.text import first_bytes
@@ -38,6 +40,8 @@ def read_table(path: Path, hints: Hints, draft: Draft, stated: Hints | None = No
         return add_table(draft, candidates, hints, node_table(hints, draft))
     book = read_workbook(path, hints.decimal)
     table = book.main_sheet(hints.sheet)
+    title = next(title for title, each in book.sheets.items() if each is table)
+    draft.place = {**draft.place, "sheet": title}
     sheet = None if hints.nodes else next(iter(book.named(NODE_SHEETS)), None)
     sheet = None if sheet is table else sheet
     nodes = _with_node_header(sheet, hints, draft) if sheet else node_table(hints, draft)
@@ -52,7 +56,7 @@ def add_table(draft: Draft, candidates: list[Candidate], hints: Hints, nodes: Ta
     reading = choose(draft.name, candidates, hints)
     hints = with_stated(hints, reading.table)
     candidates[0] = reading = as_two_mode(draft, reading, hints, nodes)
-    known = {cell for row in nodes.rows for cell in row.cells[:3]} if nodes else set()
+    known = set(nodes.rows.columns(slice(3)).coded()[1]) if nodes else set()
     fill(draft, reading, hints, known)
     if nodes:
         join_nodes(draft, nodes, hints.column)
@@ -64,7 +68,8 @@ def node_table(hints: Hints, draft: Draft) -> Table | None:
         return None
     if isinstance(hints.nodes, NodeFrame):
         frame = hints.nodes
-        rows = [Row(f"row {n}", list(cells)) for n, cells in enumerate(frame.rows, 1)]
+        cells = list(map(numbered, zip(*frame.rows, strict=True)))
+        rows = Rows.of_columns("row", range(1, len(frame.rows) + 1), cells)
         name, header = "the DataFrame of nodes", list(frame.header)
         return Table(name, rows, header, default_decimal=".", index=frame.numbers)
     if is_workbook(first_bytes(hints.nodes)):
@@ -93,7 +98,7 @@ def _with_node_header(table: Table, hints: Hints, draft: Draft) -> Table:
     """Without the usual names, the header of a wide table is its first full row."""
     at = _header_row(table, hints)
     if at is None and hints.header is not False and table.width > 2:
-        at = next((at for at, row in enumerate(table.rows) if sum(map(bool, row.cells)) > 1), 0)
+        at = first_full_row(table)
     if at is not None:
         check_width(table := with_header(table, at))
     for reason, place in table.skipped:

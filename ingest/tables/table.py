@@ -1,18 +1,16 @@
 """A table of text cells, from any source."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from tanglebow.core import limits
+import numpy as np
+
+from tanglebow.core.arrays import Numbers, Positions, combined, factorized
 from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import text_of
 from tanglebow.ingest.hints import Hints
-
-
-class Row(NamedTuple):
-    place: str
-    cells: list[str]
+from tanglebow.ingest.tables.rows import Coded, Rows, check_size, coded_values
 
 
 @dataclass
@@ -27,7 +25,7 @@ class Table:
     """
 
     name: str
-    rows: list[Row]
+    rows: Rows
     header: list[str] = field(default_factory=list)
     decimal: str | None = None
     default_decimal: str | None = None
@@ -39,36 +37,37 @@ class Table:
 
     @property
     def width(self) -> int:
-        return len(self.rows[0].cells) if self.rows else len(self.header)
+        return self.rows.width if self.rows else len(self.header)
 
     def column(self, at: int | None) -> list[str]:
-        return [""] * len(self.rows) if at is None else [row.cells[at] for row in self.rows]
+        if at is None or not self.rows:
+            return [""] * len(self.rows)
+        cells: list[str] = self.rows.texts[self.rows.codes[:, at]].tolist()
+        return cells
+
+    def coded(self, at: int | None) -> Coded:
+        """A column, with its texts in the order in which they first occur."""
+        if at is None or not self.rows:
+            return np.zeros(len(self.rows), np.int32), [""][: len(self.rows)]
+        return self.rows.columns(slice(at, at + 1)).coded()
+
+    def distinct(self, at: int | None) -> list[str]:
+        return self.coded(at)[1]
+
+    def is_filled(self, at: int) -> bool:
+        """Whether any cell of the column is."""
+        return bool(self.rows) and bool(self.rows.codes[:, at].any())
+
+    def combinations(self, places: Sequence[int]) -> tuple[Numbers, Positions]:
+        """Numbers the rows by their cells in these columns, and finds the first of each kind."""
+        nothing = np.zeros(len(self.rows), np.int32)
+        return factorized(combined(nothing, *(self.coded(at)[0] for at in places)))
 
     def column_name(self, at: int) -> str:
         return f"“{self.header[at]}”" if self.header and self.header[at] else f"column {at + 1}"
 
-    def error(self, row: Row, problem: str) -> InputError:
-        return InputError(f"{self.name}, {row.place}: {problem}")
-
-
-def pad_rows(name: str, rows: Sequence[Row]) -> list[Row]:
-    """The rows, padded with empty cells to the same length."""
-    width = max((len(row.cells) for row in rows), default=0)
-    check_size(name, width * len(rows))
-    return [
-        row
-        if len(row.cells) == width
-        else Row(row.place, row.cells + [""] * (width - len(row.cells)))
-        for row in rows
-    ]
-
-
-def check_size(name: str, cells: int) -> None:
-    if cells > limits.TABLE_CELLS:
-        raise InputError(
-            f"{name} has more than {limits.TABLE_CELLS:,} cells, which is the limit. "
-            "Remove the rows or columns that you do not need."
-        )
+    def error(self, row: int, problem: str) -> InputError:
+        return InputError(f"{self.name}, {self.rows.place(row)}: {problem}")
 
 
 def from_records(name: str, noun: str, records: Iterable[Mapping[Any, object]]) -> Table:
@@ -76,8 +75,8 @@ def from_records(name: str, noun: str, records: Iterable[Mapping[Any, object]]) 
     listed = list(records)
     keys = list(dict.fromkeys(key for record in listed for key in record))
     check_size(name, len(keys) * len(listed))
-    rows = [
-        Row(f"{noun} {number}", [text_of(record.get(key)) for key in keys])
-        for number, record in enumerate(listed, 1)
-    ]
+    values = (coded_values([record.get(key) for record in listed]) for key in keys)
+    columns = [(cells, list(map(text_of, distinct))) for cells, distinct in values]
+    rows = Rows.of_columns(noun, range(1, len(listed) + 1), columns)
+    rows = replace(rows, sheet_rows=np.zeros(len(rows), np.int32))
     return Table(name, rows, list(map(text_of, keys)), default_decimal=".")

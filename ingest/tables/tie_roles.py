@@ -41,8 +41,7 @@ def tie_roles(table: Table, hints: Hints, ends: Mapping[str, int] = _FIRST_TWO) 
 
 
 def _detect_role(table: Table, at: int, found: Roles, typed: bool) -> str | None:
-    column = Column("", table.column(at))
-    filled = {cell.lower() for cell in set(column.cells) if is_sign(cell) or not is_missing(cell)}
+    filled = {cell.lower() for cell in table.distinct(at) if is_sign(cell) or not is_missing(cell)}
     if not filled:
         return None
     if filled <= DIRECTIONS.keys():
@@ -51,7 +50,7 @@ def _detect_role(table: Table, at: int, found: Roles, typed: bool) -> str | None
         return "sign"
     if typed:
         return "layer"
-    column = Column("", sampled(column.cells))
+    column = Column("", [row.cells[at] for row in sampled(table.rows)])
     if column.kind in TIMES:
         return "time"
     if column.kind not in ("whole numbers", "numbers"):

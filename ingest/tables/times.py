@@ -2,7 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
+import numpy as np
+
+from tanglebow.core.arrays import Numbers, numbered
 from tanglebow.core.date_reader import DateReader, to_edtf, year_if_ambiguous
 from tanglebow.core.dates import join_range, read_date
 from tanglebow.core.spelling import for_report, option
@@ -60,12 +64,17 @@ def add_time_roles(table: Table, found: Roles, hints: Hints) -> None:
             return
 
 
-def row_times(draft: Draft, table: Table, found: Roles, hints: Hints) -> list[str | None]:
-    """Dates become ISO 8601. Chapters, text that is no date, and numbers among dates (998, a
-    Unix time) stay as they are written.
+def row_times(
+    draft: Draft, table: Table, found: Roles, hints: Hints
+) -> tuple[Numbers, list[str | None]]:
+    """Each row's position among the distinct times, and those.
+
+    Dates become ISO 8601. Chapters, text that is no date, and numbers among dates (998, a Unix
+    time) stay as they are written.
     """
-    rows = list(zip(*(table.column(found.get(role)) for role in TIME_ROLES), strict=True))
-    distinct = dict.fromkeys(rows)
+    kinds, first_rows = table.combinations([found[role] for role in TIME_ROLES if role in found])
+    some = replace(table, rows=table.rows[first_rows])
+    distinct = list(zip(*(some.column(found.get(role)) for role in TIME_ROLES), strict=True))
     texts = _filled(cell for row in distinct for cell in row)
     names = [table.header[found[role]] for role in TIME_ROLES if role in found and table.header]
     named = any(_DATE_NAME.match(columns.name_key(name)) for name in names)
@@ -93,20 +102,25 @@ def row_times(draft: Draft, table: Table, found: Roles, hints: Hints) -> list[st
             backwards.append(f"“{start}” to “{end}”")
         return join_range(first, last)
 
-    times = {row: time_of(*row) for row in distinct}
-    found_times = [times[row] for row in rows]
+    numbers, times = numbered(time_of(*row) for row in distinct)
+    rows = numbers[kinds]
     if backwards:
         draft.warnings.append(
             f"A range that ends before it starts is read the other way round: "
             f"{listing(backwards, 2)}."
         )
     if are_dates:
-        _warn(draft, table, found_times, [text for text in texts if not iso[text]], reader.order)
-    return found_times
+        _warn(draft, table, rows, times, [text for text in texts if not iso[text]], reader.order)
+    return rows, times
 
 
 def _warn(
-    draft: Draft, table: Table, times: list[str | None], unread: list[str], order: str | None
+    draft: Draft,
+    table: Table,
+    rows: Numbers,
+    times: list[str | None],
+    unread: list[str],
+    order: str | None,
 ) -> None:
     ambiguous = [] if order else [text for text in unread if year_if_ambiguous(text)]
     if ambiguous:
@@ -117,13 +131,13 @@ def _warn(
                 f"{option('date_order', 'mdy')}."
             )
         )
-    wrong = {time for time in set(times) if time and not to_edtf(time)} - set(ambiguous)
-    rows = [(row, time) for row, time in zip(table.rows, times, strict=True) if time in wrong]
-    if rows:
-        examples = listing([f"“{str(time)[:40]}” ({row.place})" for row, time in rows[:3]])
+    wrong = {time for time in times if time and not to_edtf(time)} - set(ambiguous)
+    undated = np.flatnonzero(np.array([time in wrong for time in times], bool)[rows])
+    if len(undated):
+        examples = [f"“{str(times[rows[at]])[:40]}” ({table.rows.place(at)})" for at in undated[:3]]
         draft.warnings.append(
-            f"The date cannot be read in {count(len(rows), 'row')}, which will count as undated: "
-            f"{examples}{', and more' * (len(rows) > 3)}."
+            f"The date cannot be read in {count(len(undated), 'row')}, which will count as "
+            f"undated: {listing(examples)}{', and more' * (len(undated) > 3)}."
         )
 
 
@@ -149,4 +163,4 @@ def _are_dates(texts: list[str], short_years: bool) -> bool:
 
 def _holds_dates(table: Table, ats: list[int]) -> bool:
     named = any(re.search("year|date", table.header[at], re.IGNORECASE) for at in ats)
-    return _are_dates(_filled(cell for at in ats for cell in table.column(at)), named)
+    return _are_dates(_filled(cell for at in ats for cell in table.distinct(at)), named)

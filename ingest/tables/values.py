@@ -2,10 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
+import numpy as np
+
+from tanglebow.core.arrays import Floats
 from tanglebow.core.spelling import option
-from tanglebow.ingest.tables.table import Row, Table
+from tanglebow.ingest.tables.table import Table
 
 _MISSING_VALUES = frozenset(
     ("", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "<na>", "-", "–", "—", ".")
@@ -84,16 +87,25 @@ def sign_of(cell: str) -> float | None:
     return _parse_number(cell.replace(",", "."), ".")
 
 
-def numbers(table: Table, cells: Iterable[tuple[Row, str]], advice: str) -> dict[str, float | None]:
-    """The value of each distinct cell, or None if it is missing.
+def column_numbers(table: Table, at: int | None, advice: str) -> Floats:
+    """As `numbers`, for one column. Without a column, all values are missing."""
+    if at is None:
+        return np.broadcast_to(np.nan, len(table.rows))
+    return numbers(table, [at], advice)[:, 0]
+
+
+def numbers(table: Table, places: Sequence[int], advice: str) -> Floats:
+    """The values in these columns, with NaN for a missing one.
 
     All cells must use the same decimal separator. `advice` ends the error message if one is
     invalid.
     """
-    first: dict[str, Row] = {}
-    for row, cell in cells:
-        first.setdefault(cell, row)
-    numeric = [cell for cell in first if not is_missing(cell) and cell.lower() not in _BOOLEANS]
+    cells, texts = table.rows.columns(places).coded()
+
+    def first_row(cell: str) -> int:
+        return int(np.argmax(cells == texts.index(cell))) // len(places)
+
+    numeric = [cell for cell in texts if not is_missing(cell) and cell.lower() not in _BOOLEANS]
     separators = [table.decimal] if table.decimal else list(_NUMBER)
     for cell in numeric:
         if not (
@@ -106,26 +118,27 @@ def numbers(table: Table, cells: Iterable[tuple[Row, str]], advice: str) -> dict
                 if is_number(cell)
                 else "is not a number"
             )
-            raise table.error(first[cell], f"“{cell}” {problem}. {advice}")
+            raise table.error(first_row(cell), f"“{cell}” {problem}. {advice}")
         separators = matching
     for cell in numeric if separators[1:] else ():
         if _parse_number(cell, ".") != _parse_number(cell, ","):
             if table.default_decimal is None or table.default_decimal not in cell:
                 raise table.error(
-                    first[cell],
+                    first_row(cell),
                     f"“{cell}” may have a decimal separator or a thousands separator. Give the "
                     f"decimal separator with {option('decimal', '.')} or {option('decimal', ',')}",
                 )
             separators = [table.default_decimal]
-    return {
-        c: None if is_missing(c) else _BOOLEANS.get(c.lower(), _parse_number(c, separators[0]))
-        for c in first
-    }
+    values = [
+        None if is_missing(c) else _BOOLEANS.get(c.lower(), _parse_number(c, separators[0]))
+        for c in texts
+    ]
+    return np.array(values, np.float64)[cells].reshape(len(table.rows), len(places))
 
 
 def _parse_number(cell: str, separator: str) -> float | None:
-    if cell.isdecimal() and len(cell) < 100:
-        return float(cell)
+    if cell.replace(separator, "", 1).isdecimal() and len(cell) < 100:
+        return float(cell.replace(separator, "."))
     cell = cell.lower().replace("−", "-").replace("’", "'")
     if not _NUMBER[separator].fullmatch(cell):
         return None

@@ -11,7 +11,8 @@ from tanglebow.ingest.tables.end_names import is_generic
 from tanglebow.ingest.tables.layouts import TOTALS
 from tanglebow.ingest.tables.matrices import match_names
 from tanglebow.ingest.tables.profile import Profile
-from tanglebow.ingest.tables.table import Row, Table
+from tanglebow.ingest.tables.rows import Rows
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.values import is_binary, is_missing, is_number, is_value
 from tanglebow.ingest.tables.weigh_incidence import incidence_matrices, may_be_group
 
@@ -39,7 +40,7 @@ def _without_totals_column(table: Table) -> Table:
         return table
     return replace(
         table,
-        rows=[Row(place, cells[:-1]) for place, cells in table.rows],
+        rows=table.rows.columns(slice(-1)),
         skipped=(*table.skipped, ("a column of totals", table.rows[0].place)),
     )
 
@@ -60,9 +61,7 @@ def _square_without_row_names(table: Table, hints: Hints) -> Iterator[Candidate]
     first_row = table.rows[0].cells
     has_header = len(table.rows) - 1 == table.width and all(first_row) and hints.header is not False
     rows = table.rows[1:] if has_header else table.rows
-    if len(rows) != table.width or not all(
-        is_value(cell) or is_missing(cell) for cell in {c for row in rows for c in row.cells}
-    ):
+    if len(rows) != table.width or not all(is_value(c) or is_missing(c) for c in rows.coded()[1]):
         return
     if not has_header and (hints.header or (hints.header is None and not first_row[0])):
         return
@@ -71,7 +70,7 @@ def _square_without_row_names(table: Table, hints: Hints) -> Iterator[Candidate]
     if score < 8 and table.width < 6 and not hints.shape:
         score = 0 if has_header or not _mostly(is_binary, rows, 1) else 4.5
     names = first_row if has_header else [str(number) for number in range(1, table.width + 1)]
-    rows = [Row(row.place, [name, *row.cells]) for name, row in zip(names, rows, strict=True)]
+    rows = rows.with_first_column(names)
     yield Candidate(MATRIX, replace(table, header=["", *names], rows=rows), score)
 
 
@@ -92,7 +91,7 @@ def _square(table: Table, hints: Hints) -> Iterator[Candidate]:
     if not _mostly(is_value, table.rows, 0.7):
         return
     corner, column_names = table.header[0], [name for name in table.header[1:] if name]
-    row_names = list(dict.fromkeys(filter(None, table.column(0))))
+    row_names = list(filter(None, table.distinct(0)))
     if len(row_names) > 20 * len(column_names) and not hints.shape:
         return
     shared = match_names(column_names, row_names)
@@ -108,9 +107,7 @@ def _square(table: Table, hints: Hints) -> Iterator[Candidate]:
         and not shared
     ):
         # R and pandas number the rows of a matrix that has only column names.
-        rows = [
-            Row(r.place, [x, *r.cells[1:]]) for x, r in zip(column_names, table.rows, strict=True)
-        ]
+        rows = table.rows.columns(slice(1, None)).with_first_column(column_names)
         score = _like_adjacency([row.cells[1 : len(rows) + 1] for row in rows])
         yield Candidate(
             MATRIX,
@@ -170,7 +167,7 @@ def _counted(size: int) -> list[str]:
     return [str(number) for number in range(1, size + 1)]
 
 
-def _mostly(test: Callable[[str], bool], rows: list[Row], share: float) -> bool:
+def _mostly(test: Callable[[str], bool], rows: Rows, share: float) -> bool:
     """Less than all is enough, so that a typo in a matrix is an error and not another shape."""
     cells = Counter(cell for row in rows[:_SAMPLE] for cell in row.cells[1:])
     filled = {cell: times for cell, times in cells.items() if not is_missing(cell)}

@@ -19,8 +19,9 @@ from tanglebow.core.errors import InputError
 from tanglebow.core.exchange import text_of
 from tanglebow.ingest.compression import ZIP
 from tanglebow.ingest.safe_xml import refuse_entities
+from tanglebow.ingest.tables.rows import Batch, Rows, check_size
 from tanglebow.ingest.tables.sheets import Workbook
-from tanglebow.ingest.tables.table import Row, Table, check_size, pad_rows
+from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.text import file_name, read_bytes
 
 _Sheet = tuple[str, bool, Iterable[list[str]]]
@@ -112,16 +113,16 @@ def _other(data: bytes, name: str) -> list[_Sheet]:
 
 
 def _table(name: str, title: str, cells: Iterable[list[str]], decimal: str | None) -> Table:
-    rows, size = [], 0
-    for number, texts in enumerate(cells, 1):
-        size += len(texts) + 1
-        check_size(name, size)
-        if any(texts):
-            while not texts[-1]:
+    def batches() -> Iterator[Batch]:
+        size = 0
+        for number, texts in enumerate(cells, 1):
+            check_size(name, size := size + len(texts) + 1)
+            while texts and not texts[-1]:
                 texts.pop()
-            rows.append(Row(f"row {number}", texts))
-    padded = pad_rows(name, rows)
-    return Table(name, padded, decimal=decimal, default_decimal=".", description=f"sheet “{title}”")
+            yield [number], [texts]
+
+    rows = Rows.of_batches(name, "row", batches())
+    return Table(name, rows, decimal=decimal, default_decimal=".", description=f"sheet “{title}”")
 
 
 def _text(cell: Any) -> str:

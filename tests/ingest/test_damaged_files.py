@@ -117,10 +117,10 @@ for name in sys.argv[1:]:
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux to cap a process's memory")
 def test_limits_hold_after_decompression_in_a_gigabyte_of_memory():
     files = {
-        "bytes.csv.gz": (repeated(b"a,b\n", 4096), "larger than 256 MB when decompressed"),
-        "lines.csv.gz": (repeated(b"a,b\n", 100), "more than 15,000,000 lines"),
-        "cells.csv.gz": (repeated(b"a,", 100), "more than 30,000,000 cells"),
-        "cells.ods": (ods({"One": SPARSE}), "more than 30,000,000 cells"),
+        "bytes.csv.gz": (repeated(b"a,b\n", 4096), "larger than 512 MB when decompressed"),
+        "lines.csv.gz": (repeated(b"a,b\n", 100), "more than 20,000,000 lines"),
+        "cells.csv.gz": (repeated(b"a,", 120), "more than 60,000,000 cells"),
+        "cells.ods": (ods({"One": SPARSE}), "more than 60,000,000 cells"),
         "nodes.mtx": (b"%%MatrixMarket matrix array real general\n9999999 9999999\n", "2,000,000"),
         "matrix.dl": (b"dl n=1000000\ndata:\n0 1\n", "too few values"),
     }

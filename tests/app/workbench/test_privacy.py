@@ -156,7 +156,7 @@ def test_only_the_page_and_its_results_are_served(workbench, private):
 def test_uploads_and_requests_are_limited(workbench):
     path, too_long = "/api/files/" + "b" * 32, {"Content-Length": str(limits.FILE_BYTES + 1)}
     response = workbench.send("PUT", path, **too_long)
-    assert (response.status, b"up to 256 MB" in response.read()) == (413, True)
+    assert (response.status, b"up to 512 MB" in response.read()) == (413, True)
     assert workbench.send("POST", "/api/run", b" " * (2**20 + 1)).status == 413
     assert workbench.send("POST", "/api/run", b"{").status == 400
     assert workbench.send("PUT", "/api/files/name.csv", b"").status == 404

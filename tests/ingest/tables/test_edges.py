@@ -189,7 +189,7 @@ def test_bad_input_is_named(text, options, message):
 def test_limits_of_size(monkeypatch):
     with Path("huge.csv").open("wb") as stream:
         stream.truncate(limits.FILE_BYTES + 1)
-    with pytest.raises(InputError, match="larger than 256 MB"):
+    with pytest.raises(InputError, match="larger than 512 MB"):
         saved("input.csv", CLEAN, nodes="huge.csv")
     monkeypatch.setattr(limits, "TABLE_CELLS", 11)
     with pytest.raises(InputError, match="more than 11 cells"):
