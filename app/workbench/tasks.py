@@ -21,7 +21,7 @@ from tanglebow.output import folder_name
 from tanglebow.pipeline.export import formats_for, write_export
 from tanglebow.pipeline.load import with_title
 from tanglebow.pipeline.report import Report, make_report, write_report
-from tanglebow.render.page.network_data import network_digest, page_numbers
+from tanglebow.render.page.numbers import network_digest, page_numbers
 from tanglebow.render.views import VIEWS
 from tanglebow.workbench.controls import controls_for
 from tanglebow.workbench.file_roles import check_sources, with_roles

@@ -7,7 +7,7 @@ from tanglebow.analysis.result import Result
 from tanglebow.core.words import printable
 from tanglebow.render.communities.hues import community_hue
 from tanglebow.render.page.encoding import differences
-from tanglebow.render.page.network_data import page_numbers
+from tanglebow.render.page.numbers import page_numbers
 
 _LISTED = 8
 

@@ -8,8 +8,7 @@ from tanglebow.analysis.result import Result
 from tanglebow.core.words import printable
 from tanglebow.render import phrases
 from tanglebow.render.columns import legend_label, span_label, symbol_numbers
-from tanglebow.render.page.encoding import differences
-from tanglebow.render.page.network_data import Numbers
+from tanglebow.render.page.numbers import Numbers
 from tanglebow.render.symbols import symbols
 
 
@@ -24,7 +23,7 @@ def column_data(exploration: Exploration, nodes: Numbers) -> dict[str, Any]:
             {"members": [nodes[node] for node in fold.members], "tied": fold.tied}
             for fold in analysis.folds
         ],
-        "direction": _direction(analysis, nodes),
+        "direction": _direction(analysis),
         "meetings": _meetings(exploration, nodes),
         "neverTogether": phrases.never_together(analysis),
     }
@@ -65,17 +64,10 @@ def _spans(found: Categories, nodes: Numbers) -> dict[str, Any]:
     }
 
 
-def _direction(analysis: Result, nodes: Numbers) -> dict[str, Any] | None:
+def _direction(analysis: Result) -> dict[str, Any] | None:
     if not analysis.direction:
         return None
-    directed = [pair for pair in analysis.pairs if pair.a_to_b or pair.b_to_a]
-    return {
-        "isShown": analysis.shows_direction,
-        "noun": printable(analysis.network.weight_noun),
-        "a": differences(nodes[pair.a] for pair in directed),
-        "b": [nodes[pair.b] for pair in directed],
-        "weights": [weight for pair in directed for weight in (pair.a_to_b, pair.b_to_a)],
-    }
+    return {"isShown": analysis.shows_direction, "noun": printable(analysis.network.weight_noun)}
 
 
 def _meetings(exploration: Exploration, nodes: Numbers) -> list[list[int]]:

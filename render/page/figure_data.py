@@ -16,7 +16,7 @@ from tanglebow.render.colours import measure_words, palette
 from tanglebow.render.overview import draw_overview_footer, overview_heading
 from tanglebow.render.overview_layout import overview_layout, overview_name
 from tanglebow.render.page.column_data import column_data, column_texts
-from tanglebow.render.page.network_data import Numbers, page_numbers
+from tanglebow.render.page.numbers import Numbers, page_numbers
 from tanglebow.render.rainbow import caption_lines, column_name, draw_footer, full_grid
 from tanglebow.render.report_json import BINDING_LAYERS
 from tanglebow.render.svg import markup

@@ -11,7 +11,8 @@ from tanglebow.render.communities.page_data import communities_data
 from tanglebow.render.figures import DrawnView
 from tanglebow.render.page.encoding import MAP_SIZE, compressed, to_json
 from tanglebow.render.page.figure_data import figure_data
-from tanglebow.render.page.network_data import Numbers, network_data, network_digest, page_numbers
+from tanglebow.render.page.network_data import network_data
+from tanglebow.render.page.numbers import Numbers, network_digest, page_numbers
 from tanglebow.render.page.timeline_data import timeline_data
 
 

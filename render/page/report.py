@@ -15,7 +15,8 @@ from tanglebow.render.figures import DrawnView
 from tanglebow.render.findings import sentences
 from tanglebow.render.grid import names_height
 from tanglebow.render.overview import overview_svg
-from tanglebow.render.page.network_data import page_numbers, photograph_url
+from tanglebow.render.page.network_data import photograph_url
+from tanglebow.render.page.numbers import page_numbers
 from tanglebow.render.page.payload import payload
 from tanglebow.render.page.tabs import page_tabs
 from tanglebow.render.page.templating import page
@@ -26,7 +27,7 @@ def report_page(exploration: Exploration, views: Mapping[str, DrawnView]) -> str
     analysis = exploration.analysis
     node_numbers, layer_numbers = page_numbers(analysis)
     set_counts = Counter(node for box in analysis.sets for node in box.members)
-    partners = analysis.selection.partners
+    degree = analysis.selection.degree
     draw, describe = (
         (rainbow_svg, phrases.full_figure_caption)
         if _fits_a_screen(analysis)
@@ -57,11 +58,11 @@ def report_page(exploration: Exploration, views: Mapping[str, DrawnView]) -> str
         captions=captions(analysis),
         caption=describe(analysis),
         set_counts=set_counts,
-        partners=partners,
+        degree=degree,
         nodes=sorted(
-            analysis.nodes, key=lambda n: (-set_counts[n.id], -len(partners[n.id]), n.label, n.id)
+            analysis.nodes, key=lambda n: (-set_counts[n.id], -degree[n.id], n.label, n.id)
         ),
-        pairs_per_layer=Counter(layer for pair in analysis.pairs for layer in pair.layers),
+        pairs_per_layer=analysis.selection.pairs.per_layer(),
     )
 
 

@@ -1,12 +1,12 @@
 """The periods of each tie, for the page's script. `scripts/state/periods.js` decodes them."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from typing import Any
 
 from tanglebow.analysis.result import Result
 from tanglebow.core.words import printable
 from tanglebow.render.page.encoding import differences
-from tanglebow.render.page.network_data import page_numbers
+from tanglebow.render.page.numbers import page_numbers
 
 _Value = tuple[int, int, float]
 """The first period, the number of periods, and the weight."""
@@ -21,7 +21,7 @@ def timeline_data(analysis: Result) -> dict[str, Any] | None:
     for ((a, b), layer, periods), weight in placement.weights.items():
         value = (periods.start, len(periods), int(weight) if weight.is_integer() else weight)
         by_layer[layer].append((min(nodes[a], nodes[b]), max(nodes[a], nodes[b]), value))
-    pair_counts = Counter(layer for pair in analysis.pairs for layer in pair.layers)
+    pair_counts = analysis.selection.pairs.per_layer()
     uniform = {
         layer: rows[0][2]
         for layer, rows in by_layer.items()

@@ -44,12 +44,9 @@
  * @property {ColumnSymbol[]} symbols The last is for no value.
  * @property {number[][]} byNode The indexes of each node's symbols.
  *
- * @typedef {object} Directions Of each pair with a directed tie.
+ * @typedef {object} Directions
  * @property {boolean} isShown Whether cells are marked.
  * @property {string} noun What a weight counts.
- * @property {number[]} a One end, as the difference from the one before.
- * @property {number[]} b
- * @property {number[]} weights From `a` to `b` and back, in turn.
  *
  * @typedef {object} Figures
  * @property {ColumnAttribute[]} attributes Those to colour and filter by.

@@ -1,21 +1,32 @@
-// Decodes the pairs that `render/page/network_data.py` has encoded.
+// Decodes the pairs that `render/page/pair_data.py` has encoded.
 
 /**
  * @typedef {object} EncodedPairs Lists of nodes hold differences from the number before.
- * @property {number[][]} cliques For each layer that ties all its nodes together, those nodes.
+ * @property {[layer: number, nodes: number[]][]} cliques Each layer that ties all its nodes
+ * together. The layers are differences too.
  * @property {number[]} a One end of each pair that the cliques do not describe fully.
  * @property {number[]} b
  * @property {number[]} weights
+ * @property {number[][]} ways None, or two lists: the weights from `a` to `b`, and back.
+ * @property {boolean} addsWays Whether those are to be added to `weights`.
  * @property {number[]} layerList Its other layers, as an index into `layerLists`.
  * @property {number[][]} layerLists
  *
- * @typedef {{a: number, b: number, weight: number, layerList: number}} Pair
+ * @typedef {{a: number, b: number, weight: number, layerList: number, aToB: number, bToA: number}} Pair
+ * `a` is the lower number.
  */
 
 /** @param {number[]} differences */
 export function runningSums(differences) {
   let sum = 0;
   return differences.map((difference) => (sum += difference));
+}
+
+/** @param {{a: number[], b: number[]}} encoded As by `encoded_ends` in `render/page/encoding.py`. */
+export function decodeEnds({ a, b }) {
+  const lower = runningSums(a);
+  let higher = 0;
+  return [lower, b.map((step, at) => (higher = (a[at] ? lower[at] : higher) + step))];
 }
 
 /**
@@ -33,13 +44,16 @@ export function decodePairs(encoded, size) {
   function pairFor(a, b) {
     let pair = byPartner[a].get(b);
     if (!pair) {
-      pairs.push((pair = { a, b, weight: 0, layerList: layersOf.push([]) - 1 }));
+      pairs.push((pair = { a, b, weight: 0, layerList: layersOf.push([]) - 1, aToB: 0, bToA: 0 }));
       byPartner[a].set(b, pair);
       byPartner[b].set(a, pair);
     }
     return pair;
   }
-  for (const [layer, members] of encoded.cliques.map(runningSums).entries()) {
+  let layer = 0;
+  for (const [step, nodes] of encoded.cliques) {
+    const members = runningSums(nodes);
+    layer += step;
     for (let i = 0; i < members.length; i++) {
       for (let j = i + 1; j < members.length; j++) {
         const pair = pairFor(members[i], members[j]);
@@ -47,9 +61,12 @@ export function decodePairs(encoded, size) {
       }
     }
   }
-  const [firstEnds, secondEnds] = [encoded.a, encoded.b].map(runningSums);
+  const [firstEnds, secondEnds] = decodeEnds(encoded);
   for (const [index, weight] of encoded.weights.entries()) {
-    const pair = Object.assign(pairFor(firstEnds[index], secondEnds[index]), { weight });
+    const pair = pairFor(firstEnds[index], secondEnds[index]);
+    pair.aToB = encoded.ways[0]?.[index] ?? 0;
+    pair.bToA = encoded.ways[1]?.[index] ?? 0;
+    pair.weight = weight + (encoded.addsWays ? pair.aToB + pair.bToA : 0);
     const layers = layersOf[pair.layerList].concat(encoded.layerLists[encoded.layerList[index]]);
     layersOf[pair.layerList] = layers.sort((x, y) => x - y);
   }
