@@ -10,7 +10,7 @@ import numpy as np
 
 from tanglebow.analysis.cells import AGGREGATES, Aggregate, AggregateName, Cell
 from tanglebow.analysis.selection import Selection
-from tanglebow.core.arrays import Floats
+from tanglebow.core.arrays import Floats, stable_order
 from tanglebow.core.errors import InputError
 
 
@@ -48,7 +48,7 @@ class CellMaker:
         edges, pairs = self._selection.pairs.edges(members)
         # Each pair once for each end, by member and then in the order of the partners.
         ends = edges.T[::-1].ravel()
-        order = np.argsort(ends.astype(np.min_scalar_type(len(members))), kind="stable")
+        order = stable_order(ends)
         rows, sizes = order % max(len(pairs), 1), np.bincount(ends, minlength=len(members))
         bounds = [0, *np.cumsum(sizes).tolist()]
         first: list[str | None] = [None] * len(members)

@@ -9,9 +9,10 @@ import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tanglebow.analysis.chance import Chance, by_chance
 from tanglebow.analysis.chance_scope import Scope
@@ -129,14 +130,20 @@ class Measure:
 
     def __call__(self, pairs: PairTable, *, weighted: bool = False) -> Entanglement | None:
         """The entanglement of `pairs`, or None if no two layers overlap on them."""
-        lists = self._measured_lists(pairs.lists)
         pairs = pairs[pairs.weight > 0] if weighted else pairs
-        if lists is None or not len(pairs):
+        if pairs.lists.longest < 2:
             return None
         # Pairs that carry the same layers are one row, with their summed weight.
-        rows, counts = tally(pairs.layer_list, len(lists))
+        rows, counts = tally(pairs.layer_list, len(pairs.lists))
         weights = np.bincount(pairs.layer_list, pairs.weight)[rows] if weighted else counts * 1.0
-        if (sizes := lists.sizes[rows]).max() < 2:
+        return self.of_lists(pairs.lists, rows, counts, weights)
+
+    def of_lists(
+        self, carried: LayerLists, rows: Positions, counts: NDArray[Any], weights: NDArray[Any]
+    ) -> Entanglement | None:
+        """From the numbers of some lists of layers, and each one's pairs and their weight."""
+        lists = self._measured_lists(carried)
+        if (sizes := lists.sizes[rows]).max(initial=0) < 2:
             return None
         rows, weights, total = rows[sizes > 0], weights[sizes > 0], int(counts[sizes > 0].sum())
         key = (
@@ -147,14 +154,14 @@ class Measure:
             self._results[key] = self._of_rows(lists, rows, weights, total)
         return self._results[key]
 
-    def _measured_lists(self, lists: LayerLists) -> LayerLists | None:
-        """With the measured layers alone, by their numbers here. None if no list has two."""
+    def _measured_lists(self, lists: LayerLists) -> LayerLists:
+        """With the measured layers alone, by their numbers here."""
         if lists not in self._measured:
             numbers = np.array([self._number.get(x.id, -1) for x in lists.layers], np.int32)
             entries = numbers[lists.entries]
             sizes = lists.count_of(self._layers)
             self._measured[lists] = LayerLists((), sizes, entries[entries >= 0])
-        return self._measured[lists] if self._measured[lists].longest > 1 else None
+        return self._measured[lists]
 
     def _of_rows(
         self, lists: LayerLists, rows: Positions, weights: Floats, pairs: int

@@ -13,7 +13,7 @@ from tanglebow.analysis.pair_table import PairTable
 from tanglebow.analysis.paths import components
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
-from tanglebow.core.arrays import Positions, run_starts
+from tanglebow.core.arrays import Positions, run_starts, stable_order
 
 _MIN_LEAVES = 4
 _MIN_CUT_OFF = 2
@@ -89,7 +89,7 @@ def _trunks(selection: Selection, without_common: PairTable) -> dict[str, Member
     typical = median_low(selection.degree.values()) if selection.degree else 0
     trunks = np.flatnonzero((leaves >= _MIN_LEAVES) & (degrees > typical))
     nodes, a, b = without_common.nodes, without_common.a, without_common.b
-    ids = nodes.named(np.concatenate([a, b])[np.argsort(np.concatenate([b, a]), kind="stable")])
+    ids = nodes.named(np.concatenate([a, b])[stable_order(np.concatenate([b, a]))])
     bounds = [0, *np.cumsum(leaves).tolist()]
     ranked = trunks[np.argsort(-leaves[trunks], kind="stable")].tolist()
     return {nodes.ids[at]: tuple(ids[bounds[at] : bounds[at + 1]]) for at in ranked}

@@ -10,7 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanglebow.analysis.pair import Pair
-from tanglebow.core.arrays import Floats, Mask, Numbers, Positions, run_starts, run_sums, spans
+from tanglebow.core.arrays import (
+    Floats,
+    Mask,
+    Numbers,
+    Positions,
+    coded,
+    run_starts,
+    run_sums,
+    spans,
+    stable_order,
+)
 from tanglebow.core.model import Layer
 from tanglebow.core.tie_table import TieTable
 
@@ -150,8 +160,9 @@ class PairTable(Sequence[Pair]):
     def edges(self, nodes: Sequence[str]) -> tuple[Positions, "PairTable"]:
         """The pairs among `nodes`, and their ends as two columns of positions in `nodes`."""
         numbers = self.nodes.numbers(nodes)
-        pairs, order = self.among(numbers), np.argsort(numbers)
-        return order[np.searchsorted(numbers[order], np.column_stack([pairs.a, pairs.b]))], pairs
+        pairs, position = self.among(numbers), np.empty(len(self.nodes), np.intp)
+        position[numbers] = np.arange(len(numbers))
+        return position[pairs.ends()], pairs
 
     def among(self, numbers: Numbers) -> "PairTable":
         """The pairs with both ends among these distinct nodes."""
@@ -168,10 +179,17 @@ class PairTable(Sequence[Pair]):
 
     def around(self, number: int) -> "PairTable":
         """A node's pairs, in the order of its partners."""
+        return self[self._rows_around(number)]
+
+    def partners(self, number: int) -> Numbers:
+        rows = self._rows_around(number)
+        return self.a[rows] + self.b[rows] - np.int32(number)
+
+    def _rows_around(self, number: int) -> Positions:
         order, starts = self._rows_to
         start, size = self._rows_from[0][number], self._rows_from[1][number]
         below = order[starts[number] : starts[number + 1]]
-        return self[np.concatenate([below, np.arange(start, start + size)])]
+        return np.concatenate([below, np.arange(start, start + size)])
 
     def at_nodes(self, values: Floats | None = None) -> NDArray[Any]:
         """For each node, the sum of `values` over its pairs, or else their number."""
@@ -206,7 +224,7 @@ class PairTable(Sequence[Pair]):
     def _rows_to(self) -> tuple[Positions, Positions]:
         """The rows sorted by `b`, and where each node's begin."""
         sizes = np.bincount(self.b, minlength=len(self.nodes))
-        return np.argsort(self.b, kind="stable"), np.concatenate([[0], np.cumsum(sizes)])
+        return stable_order(self.b), np.concatenate([[0], np.cumsum(sizes)])
 
 
 def combine_ties(ties: TieTable, nodes: NodeNumbers, layers: Sequence[Layer]) -> PairTable:
@@ -243,7 +261,7 @@ def _layer_lists(
     if len(layers) <= 64:
         marks = np.uint64(1) << np.arange(len(layers), dtype=np.uint64)
     sums = np.add.reduceat(marks[entries], starts)
-    known, layer_list = np.unique(sums, return_inverse=True)
+    known, layer_list = coded(sums)
     example = np.empty(len(known), np.intp)
     example[layer_list] = np.arange(len(starts))
     sizes = np.diff(starts, append=len(entries))[example]

@@ -6,6 +6,7 @@ from functools import cached_property, wraps
 from typing import Literal, TypeVar
 
 from tanglebow.analysis.direction import Direction, direction_of
+from tanglebow.analysis.ego_entanglement import induced_entanglement
 from tanglebow.analysis.entanglement import Entanglement, Measure
 from tanglebow.analysis.findings import Findings, find_findings
 from tanglebow.analysis.full_figure import FullFigure
@@ -126,8 +127,10 @@ class Result(FullFigure):
         """For each column, `entanglement_around` it: adjacent, then induced."""
         if not self.entanglement:
             return dict.fromkeys(self.order.columns, (None, None))
-        around = self.entanglement_around
-        return {node: (around(node), around(node, induced=True)) for node in self.order.columns}
+        columns = self.order.columns
+        induced = induced_entanglement(self.measure, self.selection.pairs, columns)
+        both = zip(map(self.entanglement_around, columns), induced, strict=True)
+        return dict(zip(columns, both, strict=True))
 
     @cached_property
     def findings(self) -> Findings:

@@ -58,8 +58,7 @@ class Selection:
 
     def partners_of(self, node: str) -> list[str]:
         """Sorted."""
-        pairs = self.pairs_of(node)
-        return pairs.nodes.named(pairs.a + pairs.b - pairs.nodes.of[node])
+        return self.pairs.nodes.named(self.pairs.partners(self.pairs.nodes.of[node]))
 
     @cached_property
     def ranks(self) -> dict[str, float]:
@@ -69,7 +68,7 @@ class Selection:
     def ranked(self) -> list[str]:
         """The nodes, best-connected first: by partners, then by total weight, then by id."""
         numbers = self.pairs.nodes.numbers(self.labels)
-        keys = (-np.array(list(each.values())) for each in (self.strength, self.degree))
+        keys = (-self.pairs.at_nodes(each)[numbers] for each in (self.pairs.weight, None))
         return self.pairs.nodes.named(numbers[np.lexsort((numbers, *keys))])
 
     @cached_property

@@ -11,8 +11,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Literal
 
-import networkx as nx
-
 from tanglebow.analysis.bits import partner_masks, positions
 from tanglebow.analysis.cut import cut_order
 from tanglebow.analysis.selection import Selection
@@ -24,6 +22,7 @@ from tanglebow.core.spelling import option
 
 Members = tuple[str, ...]
 """A set's node ids, sorted."""
+_NODES_IN_MASKS = 6_000
 
 
 def in_order(sets: Iterable[Members]) -> list[Members]:
@@ -33,27 +32,40 @@ def in_order(sets: Iterable[Members]) -> list[Members]:
 
 def cliques(selection: Selection, nodes: Sequence[str]) -> Iterator[Members]:
     """Each maximal clique of two or more among `nodes`, lazily, by Bron–Kerbosch."""
-    # Unlike strings, integers have the same hash in every run, so the search is deterministic.
-    graph: nx.Graph[int] = nx.Graph()
-    graph.add_edges_from(selection.pairs.edges(nodes)[0].tolist())
-    for clique in nx.find_cliques(graph):
-        yield tuple(sorted(nodes[at] for at in clique))
+    found: Iterable[Iterable[int]]
+    if len(nodes) <= _NODES_IN_MASKS:
+        found = map(positions, _clique_masks(partner_masks(selection, nodes)))
+    else:
+        import networkx as nx  # Slower, but the masks' memory grows with the square of the nodes.
+
+        found = nx.find_cliques(nx.Graph(selection.pairs.edges(nodes)[0].tolist()))
+    return (tuple(sorted(nodes[at] for at in clique)) for clique in found)
 
 
 def count_cliques(selection: Selection, nodes: Sequence[str], most: int) -> int:
-    """How many `cliques` there are, up to `most`. With bit masks, which is several times faster."""
-    tied = partner_masks(selection, nodes)
+    """How many `cliques` there are, up to `most`."""
+    return sum(1 for _ in islice(_clique_masks(partner_masks(selection, nodes)), most))
+
+
+def _clique_masks(tied: Sequence[int]) -> Iterator[int]:
     everyone = sum(1 << at for at, partners in enumerate(tied) if partners)
-    found, stack = 0, [(everyone, 0)] * bool(everyone)
-    while stack and found < most:
-        candidates, excluded = stack.pop()
-        found += not (candidates or excluded)
-        if candidates:
-            pivots = (candidates & tied[at] for at in positions(candidates | excluded))
-            for at in positions(candidates & ~max(pivots, key=int.bit_count)):
-                stack.append((candidates & tied[at], excluded & tied[at]))
-                candidates, excluded = candidates ^ 1 << at, excluded | 1 << at
-    return found
+    stack = [(0, everyone, 0)] * bool(everyone)
+    while stack:
+        clique, candidates, excluded = stack.pop()
+        pivot, most = 0, -1
+        for at in positions(candidates):
+            partners = candidates & tied[at]
+            # One who is tied to all other candidates is in every clique from here on.
+            if partners | 1 << at == candidates:
+                clique, candidates, excluded = clique | 1 << at, partners, excluded & tied[at]
+            elif partners.bit_count() > most:
+                pivot, most = partners, partners.bit_count()
+        if not (candidates or excluded):
+            yield clique
+        pivots = [candidates & pivot, *(candidates & tied[at] for at in positions(excluded))]
+        for at in positions(candidates & ~max(pivots, key=int.bit_count)):
+            stack.append((clique | 1 << at, candidates & tied[at], excluded & tied[at]))
+            candidates, excluded = candidates ^ 1 << at, excluded | 1 << at
 
 
 def source_groups(groups: Iterable[Group], nodes: Sequence[str]) -> Iterator[Members]:

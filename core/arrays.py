@@ -83,6 +83,20 @@ def distinct(values: NDArray[Any]) -> NDArray[Any]:
     return ordered[run_starts(ordered)]
 
 
+def coded(values: NDArray[Any]) -> tuple[NDArray[Any], Positions]:
+    """The distinct values, sorted, and the position of each value among them."""
+    if len(known := distinct(values)) < 2**14:
+        return known, np.searchsorted(known, values)
+    return np.unique(values, return_inverse=True)
+
+
+def stable_order(keys: NDArray[np.integer]) -> Positions:
+    """As a stable `argsort` of numbers from 0 up to 2**31, in a quarter of the time."""
+    both = keys.astype(np.int64) << 32 | np.arange(len(keys))
+    both.sort()
+    return (both & 0xFFFFFFFF).astype(np.intp, copy=False)
+
+
 def tally(numbers: Numbers, limit: int) -> tuple[Positions, Positions]:
     """Of numbers from 0 up to `limit`: the distinct ones, sorted, and how often each occurs."""
     if limit < 16 * len(numbers):

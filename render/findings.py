@@ -39,7 +39,11 @@ def _about_nodes(analysis: Result) -> Iterator[Sentence]:
         return _bold(analysis.labels[node])
 
     def names(nodes: Sequence[str], most: int = _MAX_NAMED) -> str:
-        return listing([name(node) for node in nodes], most)
+        return listing([*map(name, nodes[: most + 1]), *[""] * len(nodes[most + 1 :])], most)
+
+    def counted(rows: Sequence[tuple[str, int]]) -> str:
+        named = [f"{name(node)} ({number:,})" for node, number in rows[: _MAX_NAMED + 1]]
+        return listing(named + [""] * (len(rows) - len(named)), _MAX_NAMED)
 
     if 0 < len(central := list(found.central)) <= _MAX_LEADERS:
         most = found.central[central[0]]
@@ -58,7 +62,7 @@ def _about_nodes(analysis: Result) -> Iterator[Sentence]:
         yield Sentence("Companions", Markup(text), pair)
     if found.trunks:
         (trunk, leaves), *rest = found.trunks.items()
-        also = listing([f"{name(node)} ({len(partners)})" for node, partners in rest], _MAX_NAMED)
+        also = counted([(node, len(partners)) for node, partners in rest])
         text = (
             f"{name(trunk)} is tied to {len(leaves):,} {noun}s without sharing a partner with any "
             "of them." + (f" So {'is' if len(rest) == 1 else 'are'} {also}." if rest else "")
@@ -66,7 +70,7 @@ def _about_nodes(analysis: Result) -> Iterator[Sentence]:
         yield Sentence("Hubs", Markup(text), [trunk, *leaves])
     if found.bridges:
         (bridge, lost), *more = found.bridges.items()
-        also = listing([f"{name(node)} ({n:,})" for node, n in more], _MAX_NAMED)
+        also = counted(more)
         text = f"{name(bridge)} is the only way from {lost:,} {noun}s to the rest." + (
             f" The same holds for {also}." if more else ""
         )

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from pydantic_core import to_json
 
 from tanglebow.analysis.pair_table import PairTable
-from tanglebow.core.arrays import Floats, distinct, spans
+from tanglebow.core.arrays import Floats, coded, spans
 
 _AT_ONCE = 50_000
 _Pieces = tuple[Sequence[bytes], NDArray[Any]]
@@ -48,13 +48,13 @@ def pair_lines(pairs: PairTable, directed: bool) -> Iterator[bytes]:
 
 
 def _numbers(key: bytes, values: Floats) -> _Pieces:
-    known = distinct(values)
+    known, numbers = coded(values)
     texts = to_json(list(map(plain, known.tolist())), inf_nan_mode="null")[1:-1].split(b",")
-    return [b',"%b":%b' % (key, text) for text in texts], np.searchsorted(known, values)
+    return [b',"%b":%b' % (key, text) for text in texts], numbers
 
 
 def _layers(pairs: PairTable, end: bytes) -> _Pieces:
-    lists, used = pairs.lists, distinct(pairs.layer_list)
+    lists, (used, numbers) = pairs.lists, coded(pairs.layer_list)
     names = np.fromiter((to_json(layer.id) for layer in lists.layers), object)
     entries = names[lists.entries[spans(lists.starts[used], lists.sizes[used])]].tolist()
     ends = np.cumsum(lists.sizes[used]).tolist()
@@ -62,7 +62,7 @@ def _layers(pairs: PairTable, end: bytes) -> _Pieces:
         b',"layers":[%b]%b' % (b",".join(entries[start:stop]), end)
         for start, stop in zip([0, *ends], ends, strict=False)
     ]
-    return texts, np.searchsorted(used, pairs.layer_list)
+    return texts, numbers
 
 
 def json_object(values: dict[str, Any]) -> bytes:

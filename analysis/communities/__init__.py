@@ -26,7 +26,7 @@ from tanglebow.core.model import Group
 
 _LEADING = 5
 _BOXES_OF_A_LEVEL = 18
-_LEAST_TO_OPEN = 4
+_LEAST_TO_OPEN, _LEAST_TO_SPLIT = 4, 15
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,7 +137,11 @@ class Communities:
     def chance(self) -> CommunityChance:
         subject = self._subject
         number = {node: at for at, node in enumerate(subject.ids)} if subject.groups else {}
-        groups = [[number[n] for n in group.members if n in number] for group in subject.groups]
+        groups = [
+            [number[node] for node in group.members if node in number]
+            for group in subject.groups
+            if not number.keys().isdisjoint(group.members)
+        ]
         count = self._split.count
         memberships = memberships_behind(subject.graph, groups, subject.least_weight, count)
         return compare_with_chance(subject.graph, memberships, subject.seed)
@@ -235,7 +239,9 @@ def level_inside(main: Communities, community: int) -> Level:
     ids = [main._subject.ids[node] for node in nodes.tolist()]
     subject = replace(main._subject, graph=graph, ids=ids)
     search = Search(graph, subject.seed, thorough=False)
-    found = Communities(subject, search, search.best())
+    found = Communities(
+        subject, search, search.best() if len(ids) >= _LEAST_TO_SPLIT else search.unsplit
+    )
     if not found.significant:
         found = Communities(subject, search, search.unsplit)
     return Level(found, [community] * found._partition.count)

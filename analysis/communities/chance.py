@@ -14,8 +14,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from tanglebow.analysis.communities.graph import Graph, graph_of_edges, uniform
+from tanglebow.analysis.communities.graph import Graph, graph_of_edges
 from tanglebow.analysis.kernel import Out, call, ints
+from tanglebow.core.arrays import Positions, stable_order
 
 DEVIATIONS = 3.5
 """The network must beat every sample, and their mean by this many standard deviations."""
@@ -128,19 +129,24 @@ def _rewired(graph: Graph, seed: int) -> Iterator[Graph]:
     """Each node keeps its number of partners. The weights are shuffled among pairs whose ends have
     about as many partners, since pairs of hubs tend to be heavy whatever the communities.
     """
-    edges, count = graph.edges.copy(), len(graph.edges)
-    degrees, weights = np.bincount(edges.ravel()), graph.damped
+    rng, degrees = np.random.default_rng(abs(seed)), np.bincount(graph.edges.ravel())
+    edges, weights = graph.edges.copy(), graph.damped
 
-    def sorted_by(keys: NDArray[np.integer], *run: int) -> NDArray[np.intp]:
-        return np.argsort(keys + uniform(count, (seed, *run)), kind="stable")
+    def by_degrees() -> Positions:
+        return stable_order(ints(np.sqrt(degrees[edges[:, 0]] * degrees[edges[:, 1]]) * 16))
 
     if weighted := weights.min() < weights.max():
-        ranked = weights[sorted_by(degrees[edges].prod(axis=1), 2)]
-    for run in _shuffles(edges, math.comb(graph.size, 2), seed, bipartite=False):
+        order = rng.permutation(
+            len(edges)
+        )  # So that pairs of equal degrees come in a random order.
+        edges = edges[order]
+        ranked = weights[order][by_degrees()]
+    for _ in _shuffles(edges, math.comb(graph.size, 2), seed, bipartite=False):
         if weighted:
-            weights = np.empty(count)
-            shuffled = ranked[sorted_by(np.arange(count) * _WEIGHT_CLASSES // count, 3, run)]
-            weights[sorted_by(degrees[edges].prod(axis=1), 4, run)] = shuffled
+            for alike in np.array_split(ranked, _WEIGHT_CLASSES):
+                rng.shuffle(alike)
+            weights = np.empty(len(edges))
+            weights[by_degrees()] = ranked
         yield Graph(graph.size, edges, weights, weights)
 
 

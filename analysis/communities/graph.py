@@ -92,10 +92,12 @@ class Graph:
     ) -> tuple[NDArray[np.int64], NDArray[np.int64], Floats]:
         """Each node and community that are tied, sorted, and the weight between them."""
         count = int(labels.max()) + 1
-        keys = self.edges.astype(np.int64) * count + labels[self.edges[:, ::-1]]
-        distinct, places = np.unique(keys.ravel(), return_inverse=True)
-        summed = doubles(np.bincount(places, np.repeat(weights, 2)))
-        return distinct // count, distinct % count, summed
+        keys = (self.edges.astype(np.int64) * count + labels[self.edges[:, ::-1]]).ravel()
+        found = np.arange(self.size * count) if self.size * count < 4 * len(keys) else None
+        if found is None:
+            found, keys = np.unique(keys, return_inverse=True)
+        summed = doubles(np.bincount(keys, np.repeat(weights, 2), len(found)))
+        return found[summed > 0] // count, found[summed > 0] % count, summed[summed > 0]
 
     def among(self, kept: NDArray[np.bool_]) -> tuple["Graph", NDArray[np.intp]]:
         """The graph of the edges between the `kept` nodes, and its nodes' numbers in this one."""

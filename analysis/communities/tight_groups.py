@@ -43,12 +43,16 @@ def tight_groups(
 def _strongest(weights: Floats, wanted: Floats, most: int) -> Iterator[NDArray[np.intp]]:
     """Cliques by their share of the `wanted` weights, which this uses up."""
     counted = wanted.copy()
-    seeds = np.argsort(-np.triu(wanted).ravel(), kind="stable")[: _SEEDS * most]
-    pairs = [divmod(seed, len(weights)) for seed in seeds.tolist() if np.triu(wanted).flat[seed]]
+    upper = np.triu(wanted).ravel()
+    seeds = np.argsort(-upper, kind="stable")[: _SEEDS * most]
+    pairs = [divmod(seed, len(weights)) for seed in seeds[upper[seeds] > 0].tolist()]
     # Where the weights are equal, each node's first pair gives other cliques than the first pairs.
     pairs += [(a, b) for a, b in enumerate(wanted.argmax(axis=1).tolist()) if wanted[a, b]]
-    rows = weights.tolist()
-    cliques = sorted({grown for pair in pairs if len(grown := _grown(rows, *pair)) > 2})
+    rows, grown = weights.tolist(), list[set[int]]()
+    for pair in pairs:
+        if not any(clique.issuperset(pair) for clique in grown):
+            grown.append(_grown(rows, *pair))
+    cliques = [sorted(clique) for clique in grown if len(clique) > 2]
     blocks = [np.ix_(clique, clique) for clique in cliques]
     for _ in range(min(most, len(blocks))):
         new = [wanted[block].sum() for block in blocks]
@@ -59,7 +63,7 @@ def _strongest(weights: Floats, wanted: Floats, most: int) -> Iterator[NDArray[n
         yield np.array(cliques[best])
 
 
-def _grown(weights: Sequence[Sequence[float]], a: int, b: int) -> tuple[int, ...]:
+def _grown(weights: Sequence[Sequence[float]], a: int, b: int) -> set[int]:
     members, total = [a, b], weights[a][b]
     # Each node that is tied to all members: its weakest tie to them, and their sum.
     both = enumerate(zip(weights[a], weights[b], strict=True))
@@ -67,7 +71,7 @@ def _grown(weights: Sequence[Sequence[float]], a: int, b: int) -> tuple[int, ...
     while True:
         least = _WEAKEST * total / (len(members) * (len(members) - 1) / 2)
         if not (candidates := [each for each in candidates if each[0] >= least]):
-            return tuple(sorted(members))
+            return set(members)
         _, gained, node = max(candidates, key=lambda each: each[1])
         members.append(node)
         total, row = total + gained, weights[node]

@@ -5,7 +5,7 @@
 #define MOST_STEPS 160
 #define MOST_DOUBLES (1 << 24)
 #define MOST_RESTARTS 60
-#define TOLERANCE 1e-14
+#define TOLERANCE 1e-13
 
 static double alpha[MOST_STEPS], beta[MOST_STEPS], ritz[MOST_STEPS], pivot[MOST_STEPS];
 

@@ -1,6 +1,6 @@
 import sqlite3
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import astuple, replace
 from pathlib import Path
 
 import pytest
@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tanglebow import Group, InputError, Layer, Multiplex, Node, Provenance, Tie, load
 from tanglebow.core import tables
-from tanglebow.core.model import Skipped, SourceFile
+from tanglebow.core.model import Skipped, SourceFile, tie_table
 from tanglebow.core.store import Store
 
 from support import PHARAOHS, ROOT, data, network, run
@@ -155,3 +155,34 @@ def test_what_is_not_ours_to_write_is_refused_untouched(change, message):
         with pytest.raises(InputError, match=message):
             use()
     assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_an_upgrade_keeps_every_tie_and_sql_still_finds_them(version):
+    with closing(sqlite3.connect("store")) as db:
+        db.executescript((ROOT / f"tests/core/store-{version}.sql").read_text("utf-8"))
+        if version < 3:
+            db.execute("UPDATE ties SET weight = weight / 7")  # It needs all 17 digits.
+            db.commit()
+    store = Store(Path("store"))
+    before, listed = store.get(KEY), store.entries()
+    store.put({"name": "new"}, full("new", 2))
+    assert (store.get(KEY), store.entries()[:-1]) == (before, listed)
+    with closing(sqlite3.connect("store")) as db:
+        query = "SELECT a, b, layer, weight, directed, time FROM ties WHERE source = 1"
+        rows = db.execute(f"{query} ORDER BY position").fetchall()
+    assert rows == [pytest.approx(astuple(tie)) for tie in before.ties]
+    assert store.holds(KEY, before)
+    assert not store.holds(KEY, replace(before, ties=before.ties[1:]))
+
+
+def test_a_store_of_version_3_opens_with_the_places_of_its_ties():
+    with closing(sqlite3.connect("store")) as db:
+        db.executescript((ROOT / "tests/core/store-3.sql").read_text("utf-8"))
+    found = Store(Path("store")).get(KEY)
+    assert found == full("é", 1 / 7)
+    ties = tie_table(found)
+    assert [(ties.places[at], row) for at, row in zip(ties.place, ties.row, strict=True)] == [
+        ({"file": "é.xlsx", "sheet": "Letters"}, 12),
+        ({}, 0),
+    ]
