@@ -23,7 +23,7 @@ gallery: $(VENV)/.installed
 	cp build/verona/rainbow.svg docs/tutorial/all.svg
 	cp build/verona/timeline.svg docs/tutorial/timeline.svg
 	cp build/houses/rainbow.svg docs/tutorial/houses.svg
-	cp build/demo/les-miserables/overview.svg docs/les-miserables.svg
+	cp build/demo/les-miserables/communities.svg docs/les-miserables.svg
 	cp build/demo/greek-myth/overview.svg docs/greek-myth.svg
 	cp $(foreach view,zones euler network chord,build/demo/les-miserables/$(view).svg) docs/views
 	cp $(foreach view,upset matrix,build/demo/southern-women/$(view).svg) build/fable/shockwave.svg docs/views
@@ -64,6 +64,7 @@ lint: $(VENV)/.installed-lint node_modules
 
 benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.command
+	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.analysis
 	$(BIN)/python -m benchmarks.dense_orders
 	$(BIN)/python -m benchmarks.chance

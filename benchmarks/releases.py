@@ -21,20 +21,23 @@ class Installed:
     folder: Path
 
     def run(self, *arguments: object) -> tuple[float, str]:
-        """The command's seconds, and the peak memory of its largest process."""
         env = os.environ | {"PYTHONPATH": str(self.folder), "TANGLEBOW_HOME": f"{self.folder}/home"}
-        command = [sys.executable, "-P", "-m", "tanglebow", *map(str, arguments)]
+        return measured([sys.executable, "-P", "-m", "tanglebow", *map(str, arguments)], env)
 
-        def wait() -> int:
-            quiet = subprocess.DEVNULL
-            process = subprocess.Popen(command, env=env, stdout=quiet, stderr=quiet)
-            _, status, usage = os.wait4(process.pid, 0)
-            if status:
-                raise SystemExit(f"{command} failed with {self.folder.name}.")
-            return usage.ru_maxrss
 
-        kilobytes, seconds = timed(wait)
-        return seconds, f"{kilobytes / 1024:,.0f} MB"
+def measured(command: list[str], env: dict[str, str] | None = None) -> tuple[float, str]:
+    """The command's seconds, and the peak memory of its largest process."""
+
+    def wait() -> int:
+        quiet = subprocess.DEVNULL
+        process = subprocess.Popen(command, env=env, stdout=quiet, stderr=quiet)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise SystemExit(f"{command} failed.")
+        return usage.ru_maxrss
+
+    kilobytes, seconds = timed(wait)
+    return seconds, f"{kilobytes / 1024:,.0f} MB"
 
 
 def parser(description: str | None) -> ArgumentParser:

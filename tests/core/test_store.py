@@ -1,6 +1,6 @@
 import sqlite3
 from contextlib import closing
-from dataclasses import astuple, replace
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -171,7 +171,8 @@ def test_an_upgrade_keeps_every_tie_and_sql_still_finds_them(version):
     with closing(sqlite3.connect("store")) as db:
         query = "SELECT a, b, layer, weight, directed, time FROM ties WHERE source = 1"
         rows = db.execute(f"{query} ORDER BY position").fetchall()
-    assert rows == [pytest.approx(astuple(tie)) for tie in before.ties]
+    found = [Tie(a, b, x, round(w, 12), bool(way), when) for a, b, x, w, way, when in rows]
+    assert found == [replace(tie, weight=round(tie.weight, 12)) for tie in before.ties]
     assert store.holds(KEY, before)
     assert not store.holds(KEY, replace(before, ties=before.ties[1:]))
 
