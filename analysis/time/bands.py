@@ -1,13 +1,17 @@
 """The few columns and sets that the timeline has room for."""
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain, zip_longest
+
+import numpy as np
 
 from tanglebow.analysis.bits import partner_masks, positions
 from tanglebow.analysis.folding import Folding
+from tanglebow.analysis.pair_table import NodeNumbers
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
+from tanglebow.analysis.time.period_selection import PeriodSelection
+from tanglebow.core.arrays import Positions
 
 Chosen = tuple[Members, str | None]
 """A set, and its centre if it is a star."""
@@ -18,28 +22,24 @@ _TRIANGLE_SHARE = 0.3
 """What a pair is worth in a star, if a clique could show it together with others."""
 
 
+def column_numbers(nodes: NodeNumbers, folding: Folding) -> Positions:
+    """For each node, the number of the node by which its column is known."""
+    column_of = np.arange(len(nodes))
+    for fold in folding.folds:
+        column_of[nodes.numbers(fold.members)] = nodes.of[fold.members[0]]
+    return column_of
+
+
 def choose_columns(
-    whole: Selection, periods: Sequence[Selection], folding: Folding, most: int
+    whole: Selection, periods: Sequence[PeriodSelection], folding: Folding, most: int
 ) -> list[str]:
     """The periods take turns to name their best-connected column. One that has no partner among
     those chosen brings its best one along.
     """
-
-    def ranked(period: Selection) -> list[tuple[Selection, str]]:
-        """Partners at other times count too, or the extras of one crowd would fill the figure."""
-        scores: Counter[str] = Counter()
-        for node in period.ranked:
-            score = len(period.partners[node]) * len(whole.partners[node])
-            scores[folding.nodes_in(node)[0]] += score
-        return [(period, column) for column, _ in scores.most_common()]
-
-    chosen: dict[str, None] = {}
-    turns = zip_longest(*map(ranked, periods))
-    for period, column in filter(None, chain.from_iterable(turns)):
-        weights: dict[str, float] = defaultdict(float)
-        for node in folding.nodes_in(column):
-            for other, pair in period.partners.get(node, {}).items():
-                weights[folding.nodes_in(other)[0]] += pair.weight
+    column_of, degrees = column_numbers(whole.pairs.nodes, folding), whole.pairs.at_nodes()
+    turns = zip_longest(*(_candidates(period, column_of, degrees) for period in periods))
+    chosen: dict[int, None] = {}
+    for column, weights in filter(None, chain.from_iterable(turns)):
         new = dict.fromkeys([column])
         if chosen.keys().isdisjoint(weights):
             new[min(weights, key=lambda other: (-weights[other], other))] = None
@@ -47,11 +47,34 @@ def choose_columns(
             chosen |= new
         if len(chosen) == most:
             break
-    return list(chosen)
+    return [whole.pairs.nodes.ids[column] for column in chosen]
+
+
+def _candidates(
+    period: PeriodSelection, column_of: Positions, degrees: Positions
+) -> Iterator[tuple[int, dict[int, float]]]:
+    """The period's columns, best first, each with the weight of its ties to each other column.
+
+    Partners at other times count too, or the extras of one crowd would fill the figure.
+    """
+    ranked, pairs = column_of[period.by_rank], period.pairs
+    scores = np.bincount(column_of, period.degrees * degrees)
+    ends = column_of[np.concatenate([pairs.b, pairs.a])]
+    others = column_of[np.concatenate([pairs.a, pairs.b])]
+    weights, order = np.tile(pairs.weight, 2), np.argsort(ends, kind="stable")
+    starts = np.concatenate([[0], np.cumsum(np.bincount(ends))])
+    seen = set()
+    for column in map(int, ranked[np.argsort(-scores[ranked], kind="stable")]):
+        if column not in seen:
+            seen.add(column)
+            rows, sums = order[starts[column] : starts[column + 1]], dict[int, float]()
+            for other, weight in zip(others[rows].tolist(), weights[rows].tolist(), strict=True):
+                sums[other] = sums.get(other, 0) + weight
+            yield column, sums
 
 
 def choose_sets(
-    period: Selection, shown: Collection[str], folding: Folding, most: int
+    period: PeriodSelection, shown: Collection[str], folding: Folding, most: int
 ) -> list[Chosen]:
     """Greedy maximum coverage of the pairs among those `shown`, by maximal cliques and by stars.
 
@@ -59,7 +82,7 @@ def choose_sets(
     row, where the Christmas tree of its pairs would take many. Cliques that differ only within a
     folded column are one set, since they would look the same.
     """
-    nodes = [node for node in period.ranked if node in shown]
+    nodes = period.ranked_among(shown)
     tied = partner_masks(period, nodes)
     leaves = [sum(1 << b for b in positions(mask) if not mask & tied[b]) for mask in tied]
     index = {node: at for at, node in enumerate(nodes)}

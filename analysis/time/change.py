@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.time.bands import Chosen
+from tanglebow.analysis.time.period_selection import PeriodSelection
 
 _SAME_GROUP = 0.5
 """The Jaccard index from which two sets count as one group."""
@@ -27,26 +30,27 @@ class Change:
     pairs_ended: int
 
 
-def largest_change(whole: Selection, periods: Sequence[Selection]) -> Change | None:
+def largest_change(whole: Selection, periods: Sequence[PeriodSelection]) -> Change | None:
     """Where most nodes come or go, and then most pairs. None if all periods have the same pairs."""
-    pairs = [{(pair.a, pair.b) for pair in period.pairs} for period in periods]
-    rank = {node: at for at, node in enumerate(whole.ranked)}.__getitem__
-    changes = (
-        Change(
-            before=at,
-            after=at + 1,
-            come=tuple(sorted(later.partners.keys() - earlier.partners.keys(), key=rank)),
-            go=tuple(sorted(earlier.partners.keys() - later.partners.keys(), key=rank)),
-            pairs_begun=len(pairs[at + 1] - pairs[at]),
-            pairs_ended=len(pairs[at] - pairs[at + 1]),
-        )
-        for at, (earlier, later) in enumerate(pairwise(periods))
-        if pairs[at] != pairs[at + 1]
-    )
-    return max(
-        changes,
-        key=lambda c: (len(c.come) + len(c.go), c.pairs_begun + c.pairs_ended),
-        default=None,
+    changes = []
+    for at, (earlier, later) in enumerate(pairwise(periods)):
+        staying = np.count_nonzero(earlier.pairs.rows_of(later.pairs.a, later.pairs.b) >= 0)
+        begun, ended = (len(each.pairs) - int(staying) for each in (later, earlier))
+        if begun or ended:
+            changes.append((np.count_nonzero(earlier.present != later.present), begun, ended, at))
+    if not changes:
+        return None
+    _, begun, ended, at = max(changes, key=lambda each: (each[0], each[1] + each[2]))
+    nodes = whole.pairs.nodes
+    ranked = nodes.numbers(whole.ranked)
+    before, after = periods[at].present[ranked], periods[at + 1].present[ranked]
+    return Change(
+        before=at,
+        after=at + 1,
+        come=tuple(nodes.named(ranked[after & ~before])),
+        go=tuple(nodes.named(ranked[before & ~after])),
+        pairs_begun=begun,
+        pairs_ended=ended,
     )
 
 

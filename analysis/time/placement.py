@@ -1,40 +1,52 @@
 """The periods in which each selected tie lies."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from tanglebow.analysis.pair import Pair
+import numpy as np
+
 from tanglebow.analysis.pair_table import combine_ties
+from tanglebow.analysis.selected_ties import in_layers, in_oppositions, in_pairs
 from tanglebow.analysis.selection import Selection
+from tanglebow.analysis.time.period_selection import PeriodSelection
 from tanglebow.analysis.time.periods import Periods, divide
-from tanglebow.analysis.time.window import (
-    Window,
-    describing,
-    ends_of,
-    require_times,
-    unreadable_texts,
-)
+from tanglebow.analysis.time.window import Window, describing, require_times, unreadable_texts
+from tanglebow.core.arrays import Mask, Numbers, Positions
 from tanglebow.core.chronology import Chronology
 from tanglebow.core.dates import AFTER_ALL, BEFORE_ALL, Span
-from tanglebow.core.model import Group, Multiplex, Tie
+from tanglebow.core.model import Group, Multiplex, tie_table
 from tanglebow.core.tie_table import TieTable
 
-Ends = tuple[str, str]
-Weights = Mapping[tuple[Ends, str, range], float]
-"""The summed weight of the ties that have these ends, this layer and these periods."""
+
+@dataclass(frozen=True, eq=False)
+class PlacedTies:
+    """Each tie of the `table` lies in `length` periods, from its `first`."""
+
+    table: TieTable
+    first: Numbers
+    length: Numbers
+
+    def take(self, rows: Mask | Positions) -> "PlacedTies":
+        return PlacedTies(self.table.take(rows), self.first[rows], self.length[rows])
+
+    def in_period(self, period: int) -> TieTable:
+        return self.table.take(np.flatnonzero((self.first <= period) & (period < self._stop)))
+
+    @cached_property
+    def _stop(self) -> Numbers:
+        return self.first + self.length
 
 
 @dataclass(frozen=True, kw_only=True)
 class Placement:
-    """`undated` and `straddling` count the ties that lie in no period, and in several."""
+    """`ties` are those of the pairs, and `oppositions` the negative ones. `undated` and
+    `straddling` count the ties that lie in no period, and in several.
+    """
 
     chronology: Chronology
     periods: Periods
-    weights: Weights
-    sent: Mapping[tuple[str, str, range], float]
-    """The same for directed ties, by their sender, their receiver and their periods."""
-    oppositions: Weights
+    ties: PlacedTies
+    oppositions: PlacedTies
     has_dated_groups: bool
     undated: int
     straddling: int
@@ -46,26 +58,19 @@ class Placement:
             return self.periods.overlapping(span)
         return range(0 if self.has_dated_groups else len(self.periods.intervals))
 
-    def selections(self, whole: Selection) -> list[Selection]:
+    def selections(self, whole: Selection) -> list[PeriodSelection]:
         """Each period's pairs, with the weights and layers that they have in it."""
-        found: list[dict[Ends, dict[str, float]]] = [{} for _ in self.periods.intervals]
-        for (ends, layer, periods), weight in self.weights.items():
-            for at in periods:
-                layers = found[at].setdefault(ends, {})
-                layers[layer] = layers.get(layer, 0) + weight
-        numbers, selections = whole.pairs.nodes, []
-        for by_ends in found:
-            ties = TieTable.of(
-                Tie(a, b, layer, weight)
-                for (a, b), layers in by_ends.items()
-                for layer, weight in layers.items()
-            )
-            pairs = combine_ties(ties, numbers, whole.layers)
-            in_whole = whole.pairs.weight[whole.pairs.rows_of(pairs.a, pairs.b)]
-            pairs = pairs[(pairs.weight > 0) | (in_whole == 0)]
-            tied = set(numbers.named(pairs.at_nodes() > 0))
-            nodes = tuple(node for node in whole.nodes if node.id in tied)
-            selections.append(Selection(nodes, whole.layers, pairs))
+        numbers, table = whole.pairs.nodes, self.ties.table
+        nodes, of_nodes = np.fromiter(whole.nodes, object), numbers.numbers(whole.labels)
+        table = replace(table, directed=np.broadcast_to(False, len(table)))
+        ties, selections = replace(self.ties, table=table), []
+        for at in range(len(self.periods.intervals)):
+            pairs = combine_ties(ties.in_period(at), numbers, whole.layers)
+            if not pairs.weight.all():
+                in_whole = whole.pairs.weight[whole.pairs.rows_of(pairs.a, pairs.b)]
+                pairs = pairs[(pairs.weight > 0) | (in_whole == 0)]
+            tied = tuple(nodes[pairs.at_nodes()[of_nodes] > 0].tolist())
+            selections.append(PeriodSelection(tied, whole.layers, pairs))
         return selections
 
 
@@ -78,9 +83,10 @@ def place_ties(
         require_times(network, chronology, "period")
     if not chronology.has_times:
         return None
-    ties = _ties_of(network, selection.pairs, {layer.id for layer in selection.layers})
-    rows = list(zip(ties, map(chronology.span, ties), describing(ties), strict=True))
-    spans = {span for _, span, describes in rows if span and not describes}
+    ties, dated = tie_table(network), chronology.is_dated
+    positive = in_layers(ties, selection.layers) & in_pairs(ties, selection)
+    counted = positive & ~describing(ties, positive)
+    spans = chronology.spans_of(counted)
     # Ties that all have the same time, be it a long range, show no change.
     if len(spans) < 2:
         return None
@@ -88,36 +94,20 @@ def place_ties(
     periods = divide(spans, chronology.chapters, period, limits)
     if len(periods.intervals) < 2:
         return None
-    weights: dict[tuple[Ends, str, range], float] = defaultdict(float)
-    sent: dict[tuple[str, str, range], float] = defaultdict(float)
-    undated, straddling = [], 0
-    for tie, span, describes in rows:
-        if span or describes:
-            inside = periods.overlapping(span) if span else range(len(periods.intervals))
-            weights[ends_of(tie), tie.layer, inside] += tie.weight
-            if tie.directed and tie.weight:
-                sent[tie.a, tie.b, inside] += tie.weight
-            straddling += len(inside) > 1 and not describes
-        else:
-            undated.append(tie)
-    negative = _ties_of(network, selection.oppositions, {x.id for x in selection.negative_layers})
-    oppositions: dict[tuple[Ends, str, range], float] = defaultdict(float)
-    for tie in negative:
-        if span := chronology.span(tie):
-            oppositions[ends_of(tie), tie.layer, periods.overlapping(span)] += tie.weight
+    every = range(len(periods.intervals))  # For an undated tie that only describes its pair.
+    ranges = [periods.overlapping(span) if span else every for span in chronology.spans]
+    first = np.array([each.start for each in ranges], np.int32)[chronology.of_ties]
+    length = np.array([len(each) for each in ranges], np.int32)[chronology.of_ties]
+    placed, undated = PlacedTies(ties, first, length), counted & ~dated
+    kept = positive & ~undated
+    negative = in_layers(ties, selection.negative_layers) & in_oppositions(ties, selection)
     return Placement(
         chronology=chronology,
         periods=periods,
-        weights=dict(weights),
-        sent=dict(sent),
-        oppositions=dict(oppositions),
+        ties=placed if kept.all() else placed.take(kept),
+        oppositions=placed.take(negative & dated),
         has_dated_groups=any(map(chronology.span, network.groups)),
-        undated=len(undated),
-        straddling=straddling,
+        undated=int(undated.sum()),
+        straddling=int((counted & dated & (length > 1)).sum()),
         unreadable=unreadable_texts(chronology, undated),
     )
-
-
-def _ties_of(network: Multiplex, pairs: Sequence[Pair], layers: set[str]) -> list[Tie]:
-    kept = {(pair.a, pair.b) for pair in pairs}
-    return [tie for tie in network.ties if tie.layer in layers and ends_of(tie) in kept]

@@ -3,20 +3,28 @@
 It answers the question of time in Renoust 2013, section 5.3.3 (see `entanglement.py`).
 """
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from tanglebow.analysis.entanglement import Entanglement
 from tanglebow.analysis.full_figure import FullFigure
 from tanglebow.analysis.order import Order
 from tanglebow.analysis.overview.groups import choose_groups, cut_groups
-from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
-from tanglebow.analysis.time.bands import Chosen, choose_columns, choose_sets, pairs_shown
+from tanglebow.analysis.time.bands import (
+    Chosen,
+    choose_columns,
+    choose_sets,
+    column_numbers,
+    pairs_shown,
+)
 from tanglebow.analysis.time.change import Change, largest_change, lasting_groups
 from tanglebow.analysis.time.order import rows_of, shared_order
+from tanglebow.analysis.time.period_selection import PeriodSelection
 from tanglebow.analysis.time.placement import Placement
+from tanglebow.core.arrays import Positions
 
 _MAX_COLUMNS, _MAX_COLUMNS_BESIDE_MEASURES = 64, 52
 _ROWS_ON_A_PAGE = 48
@@ -80,24 +88,27 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
     room = _MAX_COLUMNS_BESIDE_MEASURES if any(measures) else _MAX_COLUMNS
     most = min(room, result.top or room)
     columns = choose_columns(result.selection, selections, result.folding, most)
+    nodes = result.selection.pairs.nodes
+    first, last = _first_and_last(selections, np.arange(len(nodes)))
     bands, order = _bands(result, placement, selections, columns)
-    last = {node: at for at, selection in enumerate(selections) for node in selection.partners}
-    first = {n: at for at in reversed(range(len(selections))) for n in selections[at].partners}
     periods = []
     for at, (interval, selection, band, lasting) in enumerate(
         zip(placement.periods.intervals, selections, bands, lasting_groups(bands), strict=True)
     ):
-        ranked, partners = selection.ranked, selection.partners
+        ranked = selection.by_rank
+        weights = selection.strengths[ranked].tolist()
         periods.append(
             Period(
                 label=interval.label,
                 since=interval.since,
                 until=interval.until,
                 after_gap=interval.after_gap,
-                weights={n: sum(pair.weight for pair in partners[n].values()) for n in ranked},
+                weights=dict(zip(nodes.named(ranked), weights, strict=True)),
                 pairs=len(selection.pairs),
-                enter=tuple(node for node in ranked if 0 < first[node] == at),
-                leave=tuple(node for node in ranked if last[node] == at < len(selections) - 1),
+                enter=tuple(nodes.named(ranked[first[ranked] == at])) if at else (),
+                leave=tuple(nodes.named(ranked[last[ranked] == at]))
+                if selections[at + 1 :]
+                else (),
                 sets=tuple(
                     TimelineSet(members=members, centre=centre, lasting=number)
                     for (members, centre), number in zip(band, lasting, strict=True)
@@ -106,7 +117,7 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
                 entanglement=measures[at],
             )
         )
-    shown = tuple(node for node in result.folding.nodes(order.columns) if node in first)
+    shown = tuple(node for node in result.folding.nodes(order.columns) if last[nodes.of[node]] >= 0)
     return Timeline(
         period=placement.periods.length,
         periods=tuple(periods),
@@ -118,19 +129,31 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
     )
 
 
+def _first_and_last(
+    selections: Sequence[PeriodSelection], column_of: Positions
+) -> tuple[Positions, Positions]:
+    """The first and the last period in which each column has a tie, or else -1."""
+    first, last = np.full((2, len(column_of)), -1)
+    for at, selection in enumerate(selections):
+        last[column_of[selection.present]] = at
+        first = np.where(first < 0, last, first)
+    return first, last
+
+
 def _bands(
     result: FullFigure,
     placement: Placement,
-    selections: Sequence[Selection],
+    selections: Sequence[PeriodSelection],
     columns: Sequence[str],
 ) -> tuple[list[list[Chosen]], Order]:
     """As many boxes as a page has rows. Twice as many, if they mostly stand side by side."""
     folding, nodes = result.folding, result.folding.nodes(columns)
-    periods_of = defaultdict(list)
-    for at, selection in enumerate(selections):
-        for column in folding.columns(selection.partners):
-            periods_of[column].append(at)
-    middles = {column: (periods[0] + periods[-1]) / 2 for column, periods in periods_of.items()}
+    numbers = result.selection.pairs.nodes
+    first, last = _first_and_last(selections, column_numbers(numbers, folding))
+    middles = dict(
+        zip(columns, ((first + last) / 2)[numbers.numbers(columns)].tolist(), strict=True)
+    )
+    has_everyone = len(columns) == np.count_nonzero(last >= 0)
 
     def with_boxes(most: int) -> tuple[list[list[Chosen]], Order, int]:
         if result.set_kind == "groups":
@@ -140,7 +163,7 @@ def _bands(
         sets = [[members for members, _ in band] for band in bands]
         boxes = [folding.columns(members) for band in sets for members in band]
         # A column in no set is worth its room only if the figure then has everyone.
-        extra = columns if len(columns) == len(middles) or not boxes else []
+        extra = columns if has_everyone or not boxes else []
         order = shared_order(boxes, extra, result.group_by, middles, result.seed)
         column_of = {n: at for at, c in enumerate(order.columns) for n in folding.nodes_in(c)}
         return bands, order, sum(max(rows_of(b, column_of), default=-1) + 1 for b in sets)
@@ -157,7 +180,7 @@ def _bands(
 def _stated_sets(
     result: FullFigure,
     placement: Placement,
-    selections: Sequence[Selection],
+    selections: Sequence[PeriodSelection],
     shown: Sequence[str],
     most: int,
 ) -> list[list[Chosen]]:
@@ -166,7 +189,7 @@ def _stated_sets(
     inside = list(map(placement.periods_of, groups))
     bands: list[list[Chosen]] = []
     for at, selection in enumerate(selections):
-        nodes = [node for node in shown if node in selection.partners]
+        nodes = [node for node in shown if selection.present[selection.pairs.nodes.of[node]]]
         here = (g for g, periods in zip(groups, inside, strict=True) if at in periods)
         chosen = choose_groups(selection, cut_groups(here, nodes), nodes, most)
         bands.append([(members, None) for members in chosen])

@@ -1,15 +1,19 @@
 """The part of a network that lies between `since` and `until`."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from tanglebow.analysis.selection import Selection
+from tanglebow.core.arrays import Mask, lookup
 from tanglebow.core.chronology import Chronology
 from tanglebow.core.date_reader import to_edtf
 from tanglebow.core.dates import AFTER_ALL, BEFORE_ALL, Span, read_date
 from tanglebow.core.errors import InputError
-from tanglebow.core.model import Group, Multiplex, Tie
+from tanglebow.core.model import Group, Multiplex, changed, tie_table
 from tanglebow.core.spelling import option
+from tanglebow.core.tie_table import TieTable
 from tanglebow.core.words import count, listing
 
 _EXAMPLES = 3
@@ -37,20 +41,23 @@ class Window:
         return _words(self.since, self.until)
 
 
-def ends_of(tie: Tie) -> tuple[str, str]:
-    return (tie.a, tie.b) if tie.a < tie.b else (tie.b, tie.a)
-
-
-def describing(ties: Sequence[Tie]) -> list[bool]:
+def describing(ties: TieTable, among: Mask | bool = True) -> Mask:
     """Whether each only describes its pair: its weight is 0, and another tie's is not."""
-    if all(tie.weight for tie in ties):
-        return [False] * len(ties)
-    weighted = {ends_of(tie) for tie in ties if tie.weight}
-    return [not tie.weight and ends_of(tie) in weighted for tie in ties]
+    has_weight = ties.weight > 0
+    return _share_a_pair(ties, ~has_weight & among, has_weight & among)
 
 
-def unreadable_texts(chronology: Chronology, undated: Iterable[Tie]) -> tuple[str, ...]:
-    return tuple(sorted({text for tie in undated if (text := chronology.text(tie))})[:_EXAMPLES])
+def _share_a_pair(ties: TieTable, some: Mask, others: Mask) -> Mask:
+    """Those of `some` ties that have the same two nodes as one of the `others`."""
+    found = np.zeros(len(ties), bool)
+    if some.any():
+        keys = ties.pair_keys()
+        found[some] = np.isin(keys[some], keys[others])
+    return found
+
+
+def unreadable_texts(chronology: Chronology, undated: Mask) -> tuple[str, ...]:
+    return tuple(sorted(chronology.texts_of(undated))[:_EXAMPLES])
 
 
 def undated_words(undated: int, unreadable: Sequence[str]) -> str:
@@ -59,8 +66,9 @@ def undated_words(undated: int, unreadable: Sequence[str]) -> str:
 
 
 def require_times(network: Multiplex, chronology: Chronology, name: str) -> None:
-    if not any(map(chronology.span, network.ties)):
-        texts = listing([f"“{text[:40]}”" for text in unreadable_texts(chronology, network.ties)])
+    if not chronology.is_dated.any():
+        unreadable = unreadable_texts(chronology, ~chronology.is_dated)
+        texts = listing([f"“{text[:40]}”" for text in unreadable])
         fix = (
             f"Times such as {texts} cannot be read. Write them as 1633-06-22."
             if texts
@@ -84,37 +92,30 @@ def within(
     )
     if since and until and window.first > window.last:
         raise InputError(f"{option('since', since)} comes after {option('until', until)}.")
-    rows = list(
-        zip(network.ties, map(chronology.span, network.ties), describing(network.ties), strict=True)
-    )
-    counted = [(tie, span) for tie, span, describes in rows if not describes]
-    kept = [(tie, span) for tie, span in counted if span and span.overlaps(window)]
-    if not kept:
+    ties, dated = tie_table(network), chronology.is_dated
+    overlaps, describes = chronology.ties_where(window.overlaps), describing(ties)
+    kept, undated = overlaps & ~describes, ~dated & ~describes
+    if not kept.any():
         raise InputError(
-            f"“{network.title}” has no tie {_words(since, until)}. {_extent(network, chronology)}"
+            f"“{network.title}” has no tie {_words(since, until)}. {_extent(chronology)}"
         )
-    pairs = {ends_of(tie) for tie, _ in kept}
-    ties = [
-        tie
-        for tie, span, describes in rows
-        if (span.overlaps(window) if span else describes) and ends_of(tie) in pairs
-    ]
-    nodes = {*named, *(end for pair in pairs for end in pair)}
+    inside = ties.take(kept | _share_a_pair(ties, describes & (overlaps | ~dated), kept))
+    tied = np.flatnonzero(np.bincount(np.concatenate([inside.a, inside.b])))
+    nodes = {*named, *lookup(ties.node_ids, tied)}
     groups, undated_groups = _groups_within(network.groups, chronology, window, nodes)
     nodes.update(member for group in groups for member in group.members)
-    undated = [tie for tie, span in counted if not span]
-    return replace(
+    return changed(
         network,
         nodes=tuple(node for node in network.nodes if node.id in nodes),
-        ties=tuple(ties),
+        ties=inside,
         groups=tuple(groups),
     ), Window(
         since=since,
         until=until,
-        kept=len(kept),
-        outside=len(counted) - len(kept) - len(undated),
-        undated=len(undated),
-        straddling=sum(not window.contains(span) for _, span in kept),
+        kept=int(kept.sum()),
+        outside=int((dated & ~overlaps & ~describes).sum()),
+        undated=int(undated.sum()),
+        straddling=int((kept & ~chronology.ties_where(window.contains)).sum()),
         unreadable=unreadable_texts(chronology, undated),
         undated_groups=undated_groups,
         span=window,
@@ -169,20 +170,20 @@ def _bound(network: Multiplex, chronology: Chronology, name: str, text: str) -> 
             return date
         raise InputError(
             f"{option(name)} cannot be “{text}”: “{network.title}” has dates. Write one as 1633, "
-            f"1633-06, 1633-06-22 or 44BC. {_extent(network, chronology)}"
+            f"1633-06, 1633-06-22 or 44BC. {_extent(chronology)}"
         )
     chapter = chronology.chapters.read(text)
-    highest = max(span.first[0] for span in map(chronology.span, network.ties) if span)
+    highest = max(span.first[0] for span in chronology.spans if span)
     if chapter and not (date and chapter.first[0] >= 1000 > highest):
         return chapter
     raise InputError(
         f"{option(name)} cannot be “{text}”: “{network.title}” has chapters"
-        f"{', not dates' if date else ''}. {_extent(network, chronology)}"
+        f"{', not dates' if date else ''}. {_extent(chronology)}"
     )
 
 
-def _extent(network: Multiplex, chronology: Chronology) -> str:
-    spans = filter(None, map(chronology.span, network.ties))
+def _extent(chronology: Chronology) -> str:
+    spans = filter(None, chronology.spans)
     points = {point for span in spans for point in (span.first, span.last)}
     points -= {BEFORE_ALL, AFTER_ALL}
     return f"Its ties run from {chronology.write(min(points))} to {chronology.write(max(points))}."

@@ -1,15 +1,16 @@
 """The periods of each tie, for the page's script. `scripts/state/periods.js` decodes them."""
 
-from collections import defaultdict
 from typing import Any
 
-from tanglebow.analysis.result import Result
-from tanglebow.core.words import printable
-from tanglebow.render.page.encoding import differences
-from tanglebow.render.page.numbers import page_numbers
+import numpy as np
+from numpy.typing import NDArray
 
-_Value = tuple[int, int, float]
-"""The first period, the number of periods, and the weight."""
+from tanglebow.analysis.result import Result
+from tanglebow.analysis.time.placement import PlacedTies
+from tanglebow.core.arrays import Numbers, run_starts, run_sums
+from tanglebow.core.words import printable
+from tanglebow.render.page.encoding import short_numbers
+from tanglebow.render.page.numbers import page_numbers
 
 
 def timeline_data(analysis: Result) -> dict[str, Any] | None:
@@ -17,46 +18,72 @@ def timeline_data(analysis: Result) -> dict[str, Any] | None:
     if not (placement := analysis.placement):
         return None
     nodes, layers = page_numbers(analysis)
-    by_layer: dict[str, list[tuple[int, int, _Value]]] = defaultdict(list)
-    for ((a, b), layer, periods), weight in placement.weights.items():
-        value = (periods.start, len(periods), int(weight) if weight.is_integer() else weight)
-        by_layer[layer].append((min(nodes[a], nodes[b]), max(nodes[a], nodes[b]), value))
+    table = placement.ties.table
+    of_node = np.array([nodes.get(node, -1) for node in table.node_ids], np.int32)
+    of_layer = np.array([layers.get(layer, -1) for layer in table.layer_ids], np.int32)
+    ties, opposed = (
+        each.take((of_node[each.table.a] >= 0) & (of_node[each.table.b] >= 0))
+        for each in (placement.ties, placement.oppositions)
+    )
+    table = ties.table
+    a, b = of_node[table.a], of_node[table.b]
+    a, b, layer, *values = _summed(ties, np.minimum(a, b), np.maximum(a, b), of_layer[table.layer])
     pair_counts = analysis.selection.pairs.per_layer()
-    uniform = {
-        layer: rows[0][2]
-        for layer, rows in by_layer.items()
-        if layer in layers and len(rows) == pair_counts[layer] and len({v for *_, v in rows}) == 1
-    }
-    listed = sorted(
-        (a, b, layers.get(layer, -1), value)
-        for layer, rows in by_layer.items()
-        if layer not in uniform
-        for a, b, value in rows
-    )
-    sent = sorted(
-        (nodes[a], nodes[b], periods.start, len(periods), weight)
-        for (a, b, periods), weight in placement.sent.items()
-    )
+    uniform = _uniform(layer, values, [pair_counts[each] for each in layers])
+    listed = np.array([*(each is None for each in uniform), True])[layer]
+    sent = ties.take(table.directed & (table.weight > 0))
+    sent_rows = _summed(sent, of_node[sent.table.a], of_node[sent.table.b])
+    opposed_rows = _summed(opposed, of_node[opposed.table.a], of_node[opposed.table.b])
     groups = analysis.selection.groups_of(analysis.network) if analysis.set_kind == "groups" else []
     return {
         "periods": [
             {key: printable(getattr(interval, key)) for key in ("label", "since", "until")}
             for interval in placement.periods.intervals
         ],
-        "uniform": [uniform.get(layer) for layer in layers],
-        "a": differences(a for a, *_ in listed),
-        "b": differences(b for _, b, *_ in listed),
-        "layers": [layer for *_, layer, _ in listed],
-        "values": [[value[at] for *_, value in listed] for at in range(3)],
-        "sent": [[row[at] for row in sent] for at in range(5)],
+        "uniform": uniform,
+        "a": np.diff(a[listed], prepend=0).tolist(),
+        "b": np.diff(b[listed], prepend=0).tolist(),
+        "layers": layer[listed].tolist(),
+        "values": [short_numbers(column[listed]) for column in values],
+        "sent": list(map(short_numbers, sent_rows)),
         "groups": [
             (sorted(nodes[n] for n in group.members if n in nodes), periods.start, len(periods))
             for group in groups
             for periods in [placement.periods_of(group)]
             if group.members[1:]
         ],
-        "oppositions": [
-            (nodes[a], nodes[b], periods.start, len(periods))
-            for (a, b), _, periods in placement.oppositions
-        ],
+        "oppositions": np.column_stack(opposed_rows[:4]).tolist(),
     }
+
+
+def _summed(ties: PlacedTies, a: Numbers, b: Numbers, *layer: Numbers) -> list[NDArray[Any]]:
+    """The distinct rows of these columns with the first period and the number of periods, sorted,
+    and then the summed weight of each.
+    """
+    columns = [a, b, *layer, ties.first, ties.length]
+    keys = np.zeros(len(a), np.int64)
+    for column in columns:
+        size = int(column.max(initial=0)) + 2
+        if int(keys.max(initial=0)) * size >= 2**62:
+            keys = np.unique(keys, return_inverse=True)[1]
+        keys = keys * size + column + 1
+    order = np.argsort(keys)
+    starts = run_starts(keys[order])
+    weights = run_sums(ties.table.weight[order], starts)
+    return [*(column[order[starts]] for column in columns), weights]
+
+
+def _uniform(
+    layer: Numbers, values: list[NDArray[Any]], pair_counts: list[int]
+) -> list[tuple[float, ...] | None]:
+    """For each layer, its `values` if they are the same on all its pairs."""
+    if not len(layer):
+        return [None] * len(pair_counts)
+    example = np.full(len(pair_counts) + 1, -1)  # The last place takes the links.
+    example[layer] = np.arange(len(layer))
+    differs = np.any([column != column[example[layer]] for column in values], axis=0)
+    rows = np.bincount(layer + 1, minlength=len(example))[1:]
+    is_uniform = (rows > 0) & (rows == pair_counts)
+    is_uniform[layer[differs & (layer >= 0)]] = False
+    found = zip(*(short_numbers(column[example[:-1]]) for column in values), strict=True)
+    return [each if holds else None for each, holds in zip(found, is_uniform.tolist(), strict=True)]
