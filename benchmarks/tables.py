@@ -32,10 +32,12 @@ FILES: dict[str, tuple[str, _Line, str]] = {
     ),
 }
 # The store is left out, since the rival saves nothing.
+_IMPORTS = "import tanglebow; from tanglebow.core.store import Store; Store.put = lambda *_: None"
 TANGLEBOW = (
-    "import tanglebow; from tanglebow.core.store import Store; Store.put = lambda *_: None",
-    "len(tanglebow.load(path).ties)",
+    f"{_IMPORTS}; from tanglebow.core.model import tie_table",
+    "len(tie_table(tanglebow.load(path)))",
 )
+OTHER_RELEASE = _IMPORTS, "len(tanglebow.load(path).ties)"
 _SCRIPT = """
 import resource, sys, time
 {}
@@ -70,7 +72,7 @@ def main() -> None:
             rival_code = "import networkx as nx, pandas as pd", f"{rival}.number_of_edges()"
             readers = [
                 ("Tanglebow", TANGLEBOW, None),
-                *(("the other release", TANGLEBOW, package) for package in sys.argv[1:2]),
+                *(("the other release", OTHER_RELEASE, package) for package in sys.argv[1:2]),
                 ("pandas and networkx", rival_code, None),
             ]
             for reader, code, package in readers:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tanglebow.core import limits
-from tanglebow.core.arrays import Mask, combined, distinct, factorized, run_starts
+from tanglebow.core.arrays import Mask, combined, distinct, factorized
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import (
     Attributes,
@@ -29,7 +29,7 @@ from tanglebow.core.tie_table import Place, TieTable
 from tanglebow.core.words import count, listing
 from tanglebow.ingest.compression import without_compression
 from tanglebow.ingest.hints import Hints
-from tanglebow.ingest.projection import project
+from tanglebow.ingest.projection import project, sharing_at_least
 from tanglebow.ingest.signs import split_layers_by_sign
 from tanglebow.ingest.text import Text, read_text
 
@@ -257,12 +257,7 @@ class Draft:
         self.weight_noun = "shared group"
         rule = "a group"
         if min_shared > 1:
-            pairs = ties.pair_keys()
-            order = np.argsort(pairs)
-            shared = np.diff(run_starts(pairs[order]), append=len(pairs))
-            kept = np.empty(len(pairs), bool)
-            kept[order] = np.repeat(shared >= min_shared, shared)
-            ties, dropped = ties.take(kept), int(np.count_nonzero(shared < min_shared))
+            ties, dropped = sharing_at_least(ties, min_shared)
             rule = f"{min_shared:,} groups or more, which leaves out {count(dropped, 'pair')}"
         self.remarks.append(f"Two nodes are tied if they share {rule}.")
         described = (

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from tanglebow.core import limits
-from tanglebow.core.arrays import numbered, spans
+from tanglebow.core.arrays import numbered, run_starts, spans
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Group, Layer
 from tanglebow.core.tie_table import TieTable
@@ -42,18 +43,21 @@ def project(
     partners = np.repeat(np.cumsum(sizes), sizes) - following
     second = spans(following, partners)
     layer = np.repeat(np.arange(len(tied), dtype=np.int32), sizes * (sizes - 1) // 2)
-    columns = {"layer": layer}
+    row: ArrayLike = 0
     if rows:
         stated = chain.from_iterable(map(rows[g.id].__getitem__, g.members) for g in tied)
-        row = np.fromiter(stated, np.int32)
-        columns["row"] = np.maximum(np.repeat(row, partners), row[second])
-    ties = TieTable.build(
-        node_ids,
-        [group.id for group in tied],
-        np.repeat(node, partners),
-        node[second],
-        times=(None,),
-        places=({},),
-        **columns,
-    )
+        own = np.fromiter(stated, np.int32)
+        row = np.maximum(np.repeat(own, partners), own[second])
+    a, b = np.repeat(node, partners), node[second]
+    ties = TieTable.build(node_ids, [group.id for group in tied], a, b, layer=layer, row=row)
     return ties, [Layer(group.id, group.label, "group") for group in tied], groups
+
+
+def sharing_at_least(ties: TieTable, min_shared: int) -> tuple[TieTable, int]:
+    """The ties of the pairs that share so many groups, and the number of pairs left out."""
+    pairs = ties.pair_keys()
+    order = np.argsort(pairs)
+    shared = np.diff(run_starts(pairs[order]), append=len(pairs))
+    kept = np.empty(len(pairs), bool)
+    kept[order] = np.repeat(shared >= min_shared, shared)
+    return ties.take(kept), int(np.count_nonzero(shared < min_shared))

@@ -143,11 +143,10 @@ def _from_memberships(rows: list[_Row], labels: _QueryLabels) -> _Parts:
     for row in rows:
         members[row["group"].value].add(row["node"].value)
         dates[row["group"].value].update(_when(row))
-    ties, layers, groups = project(
+    table, layers, groups = project(
         dict(sorted(members.items())), {id_: labels.nodes[id_].label for id_ in members}
     )
     when = {id_: date for id_, stated in dates.items() if (date := covering(stated))}
-    table = TieTable.of(ties)
     time, times = numbered(map(when.get, table.layer_ids))
     table = replace(table, times=times, time=time[table.layer])
     groups = [replace(g, attributes={"when": when[g.id]}) if g.id in when else g for g in groups]

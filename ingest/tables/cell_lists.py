@@ -3,17 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import chain
-from typing import NamedTuple
+from itertools import chain, filterfalse
 
-import numpy as np
-
-from tanglebow.core.arrays import Numbers, expanded, numbered
 from tanglebow.core.exchange import items_of
 from tanglebow.core.spelling import for_report, option
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.tables import columns
+from tanglebow.ingest.tables.name_lists import Names
 from tanglebow.ingest.tables.table import Table
 
 _WORDS = {"comma": ",", "semicolon": ";", "bar": "|", "space": " "}
@@ -24,22 +21,6 @@ _PLURAL = re.compile(r".*([^s]s|\(s\))|cast|people|children|to|cc", re.IGNORECAS
 _INTEGER = re.compile(r"-?\d{1,15}([.,]00?)?|\d\.\d{1,18}e\+(0\d|1[0-4])", re.IGNORECASE)
 
 
-class Lists(NamedTuple):
-    """Lists of names as arrays. `items` has all lists in a row, as positions in `names`."""
-
-    sizes: Numbers
-    items: Numbers
-    names: list[str]
-
-    @classmethod
-    def of(cls, lists: Sequence[Sequence[str]]) -> "Lists":
-        return cls(np.fromiter(map(len, lists), np.int32), *numbered(chain.from_iterable(lists)))
-
-    def expand(self, chosen: Numbers) -> tuple[Numbers, Numbers]:
-        """For each name in the chosen lists, the position of its list in `chosen`, and the name."""
-        return expanded(self.sizes, self.items, chosen)
-
-
 def names_in(
     draft: Draft,
     table: Table,
@@ -48,30 +29,30 @@ def names_in(
     *,
     known: Collection[str] = (),
     authors: bool = False,
-) -> dict[str, list[str]]:
+) -> Names:
     """The names in each distinct cell of columns that draw on the same names.
 
     `known` are the ids of a table of nodes, which are never split.
     """
     cells = {at: table.distinct(at) for at in places}
     everything = dict.fromkeys(filter(None, chain.from_iterable(cells.values())))
-    names = {cell: [cell] for cell in everything}
-    names[""] = []
+    names = Names()
     if hints.separator is None and columns.is_own_export(table.header):
         return names
     if all(cell == "NA" or _whole_number(cell) for cell in everything):
         if "NA" not in known and len(everything) > 2:
             names["NA"] = []
         if not all(cell in known for cell in everything):
-            names |= {cell: [id_] for cell in everything if (id_ := _whole_number(cell))}
+            others = filterfalse(str.isdecimal, everything)
+            names |= {cell: [id_] for cell in others if (id_ := _whole_number(cell))}
         return names
     if twin := next((c for c in everything if c.endswith(".0") and c[:-2] in everything), None):
         draft.warnings.append(f"“{twin[:-2]}” and “{twin}” were read as different names.")
     for at, column in cells.items():
         unknown = [cell for cell in column if cell and cell not in known]
         name = table.header[at] if table.header else ""
-        others = chain(everything, known)
-        if separator := find_separator(unknown, name, hints, others, authors=authors):
+        elsewhere = chain(everything, known)
+        if separator := find_separator(unknown, name, hints, elsewhere, authors=authors):
             lists = {cell: split(cell, separator) for cell in unknown}
             if any(items[1:] for items in lists.values()):
                 shown = separator if separator == _AFTER_INITIALS else f"“{separator}”"
@@ -86,6 +67,12 @@ def names_in(
                 )
             )
     return names
+
+
+def may_be_lists(cells: Iterable[str]) -> bool:
+    """Whether any has one of the usual separators."""
+    text = "".join(cells)
+    return any(mark in text for mark in ";|,")
 
 
 def _whole_number(cell: str) -> str | None:
@@ -131,10 +118,9 @@ def find_separator(
     plural = authors or (
         bool(_PLURAL.fullmatch(name)) and (len(name) > 2 or name.lower() in ("to", "cc"))
     )
-    text = "\n".join(cells)
-    if not authors and not re.search("[;|,]", text):
+    if not authors and not may_be_lists(cells):
         return None
-    everything = {*cells, *others}
+    text, everything = "\n".join(cells), {*cells, *others}
     for separator in (";", "|", _AFTER_INITIALS, "and", ","):
         if (separator == "and" or separator == _AFTER_INITIALS) and not authors:
             continue
@@ -177,6 +163,8 @@ def _recurring(lists: Mapping[str, list[str]], cells: Collection[str]) -> set[st
 
 def _possible_list(cells: Collection[str], everything: Collection[str]) -> tuple[str, str] | None:
     """A cell that was left whole but may be a list, and the name of its separator."""
+    if not may_be_lists(cells):
+        return None
     if found := next((cell for cell in cells if ";" in cell and split(cell, ";")[1:]), None):
         return found, "semicolon"
     for word, mark in (("bar", "|"), ("comma", ",")):

@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple, get_args
 
 import numpy as np
 
-from tanglebow.core.arrays import Floats, Mask, Numbers, expanded, factorized
+from tanglebow.core.arrays import Floats, Mask, Numbers, expanded, factorized, lookup
 from tanglebow.core.exchange import items_of
 from tanglebow.core.model import Layer, LayerKind
 from tanglebow.core.spelling import option
@@ -18,9 +18,9 @@ from tanglebow.ingest.draft import SELF_TIE, Draft
 from tanglebow.ingest.hints import RANGE_ROLES, TIE_ROLES, Hints
 from tanglebow.ingest.signs import DEFAULT_LAYER
 from tanglebow.ingest.tables import columns
-from tanglebow.ingest.tables.cell_lists import Lists
 from tanglebow.ingest.tables.columns import Roles
 from tanglebow.ingest.tables.end_names import shows_direction
+from tanglebow.ingest.tables.name_lists import Lists, Names
 from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.tie_roles import EXTRAS, warn_of_guessed_time
 from tanglebow.ingest.tables.time_layers import NO_LAYER, layers_are_times, rank_in_time
@@ -54,7 +54,7 @@ def add_ties(
     table: Table,
     found: Roles,
     hints: Hints,
-    names: Mapping[str, list[str]] | None = None,
+    names: Names | None = None,
 ) -> str:
     """Add a tie for each row. Returns a sentence on which column had which role.
 
@@ -71,7 +71,7 @@ def add_ties(
         may_infer and shows_direction(table.header[source], table.header[target])
     )
     time, times = row_times(draft, table, found, hints)
-    rows, a, b, node_ids = _ends(draft, table, [source, target], names)
+    rows, a, b, node_ids = _ends(draft, table, [source, target], names or Names())
     named = (a >= 0) & (b >= 0)
     nameless = np.unique(rows[~named])
     rows, a, b = rows[named], a[named], b[named]
@@ -106,21 +106,22 @@ def add_ties(
 
 
 def _ends(
-    draft: Draft, table: Table, places: list[int], names: Mapping[str, list[str]] | None
+    draft: Draft, table: Table, places: list[int], names: Names
 ) -> tuple[Numbers, Numbers, Numbers, list[str]]:
     """Add the nodes. Returns the row and the two ends of each pair of names, and the nodes' ids.
 
     An end is a position among those ids, or -1 if the cell has no name.
     """
     cells, texts = table.rows.columns(places).coded()
-    lists = Lists.of([(names[text] or [""]) if names else (text,) for text in texts])
+    lists = names.lists(texts, if_none=[""])
     sources, targets = cells[::2], cells[1::2]
     draft.expect_ties(int(np.dot(lists.sizes[sources].astype(np.int64), lists.sizes[targets])))
     rows, a = lists.expand(sources)
     at, b = lists.expand(targets[rows])
     ends = np.column_stack([a[at], b]).reshape(-1)
-    order = [x for x in ends[factorized(ends)[1]].tolist() if lists.names[x]]
-    ids = [lists.names[x] for x in order]
+    order = ends[factorized(ends)[1]]
+    order = order[order != lists.names.index("")] if "" in lists.names else order
+    ids = lookup(lists.names, order)
     draft.add_nodes(ids)
     numbers = np.full(len(lists.names), -1, np.int32)
     numbers[order] = np.arange(len(order))

@@ -3,6 +3,9 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+import numpy as np
+
+from tanglebow.core import limits
 from tanglebow.core.spelling import for_report, option
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.hints import (
@@ -17,7 +20,7 @@ from tanglebow.ingest.hints import (
 )
 from tanglebow.ingest.tables import lists
 from tanglebow.ingest.tables.candidate import Candidate
-from tanglebow.ingest.tables.cell_lists import names_in
+from tanglebow.ingest.tables.cell_lists import may_be_lists, names_in
 from tanglebow.ingest.tables.edges import add_ties
 from tanglebow.ingest.tables.layouts import check_width
 from tanglebow.ingest.tables.matrices import add_incidence, add_square
@@ -62,10 +65,20 @@ def fill(draft: Draft, reading: Candidate, hints: Hints, known: Collection[str] 
         summary = add_members(draft, table, all_roles(reading, hints), hints, known)
     else:
         check_width(table)
+        _expect_nodes(draft, reading, hints)
         names = names_in(draft, table, list(reading.roles.values()), hints, known=known)
         summary = add_ties(draft, table, all_roles(reading, hints), hints, names)
     description = f" ({table.description})" if table.description else ""
     draft.remarks.insert(position, f"Read as {SHAPE_NAMES[reading.shape]}{description}: {summary}")
+
+
+def _expect_nodes(draft: Draft, reading: Candidate, hints: Hints) -> None:
+    """Refuse an edge list with too many names before the slow work on each of them."""
+    rows = reading.table.rows
+    if len(rows.texts) > limits.FILE_NODES and not hints.separator:
+        cells = rows.columns([reading.roles["source"], reading.roles["target"]]).coded()[1]
+        if not may_be_lists(cells):
+            draft.expect_nodes(len(cells) - ("" in cells) - ("NA" in cells))
 
 
 def all_roles(reading: Candidate, hints: Hints) -> dict[str, int]:
@@ -82,9 +95,12 @@ def as_two_mode(draft: Draft, reading: Candidate, hints: Hints, nodes: Table | N
     if reading.shape != EDGE_LIST or hints.shape:
         return reading
     table, source, target = reading.table, reading.roles["source"], reading.roles["target"]
-    left, right = set(table.distinct(source)), set(table.distinct(target))
-    if left & right - {""}:
+    in_sources = np.zeros(len(table.rows.texts), bool)
+    in_sources[table.rows.codes[:, source]] = True
+    in_sources[0] = False  # The empty cell.
+    if in_sources[table.rows.codes[:, target]].any():
         return reading
+    left, right = set(table.distinct(source)), set(table.distinct(target))
     mode = modes(nodes, hints.column, left | right) if nodes else {}
     kinds = [{mode[name] for name in side if name in mode} for side in (left, right)]
     if hints.min_shared or (len(kinds[0]) == len(kinds[1]) == 1 and kinds[0] != kinds[1]):

@@ -10,8 +10,9 @@ from tanglebow.ingest.hints import Hints
 from tanglebow.ingest.signs import DEFAULT_LAYER
 from tanglebow.ingest.tables import columns
 from tanglebow.ingest.tables.candidate import Candidate
-from tanglebow.ingest.tables.cell_lists import Lists, names_in
+from tanglebow.ingest.tables.cell_lists import names_in
 from tanglebow.ingest.tables.matrices import refuse_repeats
+from tanglebow.ingest.tables.name_lists import Names
 
 
 def add_adjacency_list(draft: Draft, reading: Candidate, hints: Hints) -> str:
@@ -20,7 +21,7 @@ def add_adjacency_list(draft: Draft, reading: Candidate, hints: Hints) -> str:
     names = _names(draft, reading, hints, roles["source"])
     places = [roles["source"], *reading.lists]
     cells, texts = table.rows.columns(places).coded()
-    lists = Lists.of([names[text] for text in texts])
+    lists = names.lists(texts)
     draft.add_nodes(lists.names)
     cell, node = lists.expand(cells)
     row, is_source = cell // len(places), cell % len(places) == 0
@@ -83,7 +84,7 @@ def add_set_columns(draft: Draft, reading: Candidate, hints: Hints) -> str:
     names = _names(draft, reading, hints)
     for at in reading.lists:
         cells, texts = table.coded(at)
-        lists = Lists.of([names[text] for text in texts])
+        lists = names.lists(texts)
         rows, node = lists.expand(cells)
         if len(rows):
             draft.add_nodes(lists.names)
@@ -94,10 +95,11 @@ def add_set_columns(draft: Draft, reading: Candidate, hints: Hints) -> str:
     return f"each column lists the members of a group, {count(len(draft.groups), 'group')} in all."
 
 
-def _names(draft: Draft, reading: Candidate, hints: Hints, *more: int) -> dict[str, list[str]]:
+def _names(draft: Draft, reading: Candidate, hints: Hints, *more: int) -> Names:
     """Programs fill the shorter lists with NA."""
     whole = hints if hints.separator else Hints(separator="none")
     names = names_in(draft, reading.table, [*more, *reading.lists], whole)
     last = reading.table.distinct(reading.lists[-1]) if reading.lists else []
-    padded = bool(reading.table.header) and "" not in last
-    return names | {"NA": []} if padded else names
+    if reading.table.header and "" not in last:
+        names["NA"] = []
+    return names

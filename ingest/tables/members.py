@@ -10,10 +10,11 @@ from tanglebow.core.spelling import option
 from tanglebow.ingest.draft import REPEATED_MEMBERSHIP, Draft
 from tanglebow.ingest.hints import MEMBER_ROLES, Hints
 from tanglebow.ingest.tables import bibliography, columns
-from tanglebow.ingest.tables.cell_lists import Lists, names_in
+from tanglebow.ingest.tables.cell_lists import names_in
 from tanglebow.ingest.tables.columns import Roles
 from tanglebow.ingest.tables.end_names import is_generic
 from tanglebow.ingest.tables.group_times import date_groups
+from tanglebow.ingest.tables.name_lists import Names
 from tanglebow.ingest.tables.profile import Profile
 from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.times import add_time_roles
@@ -81,8 +82,8 @@ def add_members(
         table.coded(found.get(role)) for role in (*MEMBER_ROLES, "sign", "layer")
     )
     values *= np.array([sign_of(text) or 1 for text in sign_texts])[signs]
-    members = Lists.of([nodes[text] for text in node_texts])
-    listed = Lists.of([groups[text] for text in group_texts])
+    members = nodes.lists(node_texts)
+    listed = groups.lists(group_texts)
     lacking = (members.sizes == 0)[node_cells]
     lacking |= np.fromiter(map(is_missing, group_texts), bool)[group_cells]
     draft.add_nodes(members.names)
@@ -136,7 +137,7 @@ def _in_layer(draft: Draft, group: str, layer: str) -> str:
 
 
 def _add_rows_as_groups(
-    draft: Draft, table: Table, found: Roles, nodes: Mapping[str, list[str]], hints: Hints
+    draft: Draft, table: Table, found: Roles, nodes: Names, hints: Hints
 ) -> str:
     header = table.header
     key, title = bibliography.key_column(header), bibliography.title_column(header)

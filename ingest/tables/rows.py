@@ -3,7 +3,8 @@
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from functools import reduce
+from operator import iadd
 from typing import Any, NamedTuple, overload
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 from tanglebow.core import limits
 from tanglebow.core.arrays import Mask, Numbering, Numbers, factorized, numbered
 from tanglebow.core.errors import InputError
+from tanglebow.ingest.tables.cell_numbering import CellNumbering
 
 Batch = tuple[Iterable[int], list[list[str]]]
 """Some rows, and the number by which a message calls each."""
@@ -20,6 +22,7 @@ Coded = tuple[Numbers, list[Any]]
 
 BATCH_ROWS = 500
 """Few enough that their lists do not set off the garbage collector."""
+_CHUNK_CELLS = 8_000
 
 
 class Row(NamedTuple):
@@ -46,19 +49,29 @@ class Rows(Sequence[Row]):
         cls, name: str, noun: str, batches: Iterable[Batch], clean: Callable[[str], str] = str
     ) -> "Rows":
         """Blank rows are counted and left out, and short ones are padded with empty cells."""
-        raw: Numbering[str] = Numbering()
-        cells, lengths, numbers = array("i"), array("i"), array("i")
+        numbering, parts, size = CellNumbering(), [], 0
+        cells: list[str] = []
+        lengths, numbers = array("i"), array("i")
         for batch_numbers, rows in batches:
-            numbers.extend(batch_numbers)
+            numbers.fromlist(list(batch_numbers))
             lengths.fromlist(list(map(len, rows)))
-            cells.fromlist(list(map(raw.__getitem__, chain.from_iterable(rows))))
-            check_size(name, len(cells))
-        cleaned, texts = numbered(map(clean, raw), [""])
-        flat, sizes = cleaned[np.asarray(cells)], np.asarray(lengths)
-        del raw, cells
+            reduce(iadd, rows, cells)
+            if len(cells) >= _CHUNK_CELLS:
+                check_size(name, size := size + len(cells))
+                parts.append(numbering(cells))
+                cells.clear()
+        flat, sizes = np.concatenate([*parts, numbering(cells)]), np.asarray(lengths)
+        raw = list(numbering.numbers)
+        del numbering, parts
+        texts = list(map(clean, raw))
+        if texts != raw:
+            cleaned, texts = numbered(texts)
+            flat = cleaned[flat]
         filled = sizes > 0
         filled[filled] = np.logical_or.reduceat(flat > 0, (np.cumsum(sizes) - sizes)[filled])
-        flat, sizes = flat[np.repeat(filled, sizes)], sizes[filled]
+        if sizes[~filled].any():
+            flat = flat[np.repeat(filled, sizes)]
+        sizes = sizes[filled]
         width = int(sizes.max(initial=0))
         check_size(name, width * len(sizes))
         if len(flat) == width * len(sizes):
@@ -122,7 +135,9 @@ class Rows(Sequence[Row]):
     def all_cells(self, test: Callable[[str], bool]) -> Mask:
         """Whether each row has only cells that pass the test."""
         passing = np.fromiter(map(test, self.texts), bool)
-        return np.asarray(passing[self.codes].all(axis=1))
+        found = passing[self.codes[:, 0]] if self.width else np.ones(len(self), bool)
+        found[found] = passing[self.codes[found]].all(axis=1)
+        return found
 
     def _called(self, number: int) -> str:
         return f"{self.noun} {number}" if number else "header"

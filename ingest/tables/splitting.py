@@ -79,8 +79,11 @@ def split_on_spaces(line: str) -> list[str]:
 
 
 def _unquoted(lines: Iterator[str], delimiter: str, start: int) -> Iterator[Batch]:
-    split = split_on_spaces if delimiter == " " else lambda line: line[:-1].split(delimiter)
-    while rows := list(map(split, islice(lines, BATCH_ROWS))):
+    while batch := list(islice(lines, BATCH_ROWS)):
+        if delimiter == " ":
+            rows = list(map(split_on_spaces if '"' in "".join(batch) else str.split, batch))
+        else:
+            rows = [line[:-1].split(delimiter) for line in batch]
         yield range(start, start + len(rows)), rows
         start += len(rows)
 

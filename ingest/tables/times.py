@@ -1,7 +1,7 @@
 """The time of each row: from a column of dates, from two columns of a range, or from both."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -110,7 +110,7 @@ def row_times(
             f"{listing(backwards, 2)}."
         )
     if are_dates:
-        _warn(draft, table, rows, times, [text for text in texts if not iso[text]], reader.order)
+        _warn(draft, table, rows, times, iso, reader.order)
     return rows, times
 
 
@@ -119,9 +119,10 @@ def _warn(
     table: Table,
     rows: Numbers,
     times: list[str | None],
-    unread: list[str],
+    iso: Mapping[str, str | None],
     order: str | None,
 ) -> None:
+    unread = (text for text, date in iso.items() if not date)
     ambiguous = [] if order else [text for text in unread if year_if_ambiguous(text)]
     if ambiguous:
         draft.warnings.append(
@@ -131,7 +132,8 @@ def _warn(
                 f"{option('date_order', 'mdy')}."
             )
         )
-    wrong = {time for time in times if time and not to_edtf(time)} - set(ambiguous)
+    doubtful = set(times) - {*iso.values(), *ambiguous}
+    wrong = {time for time in doubtful if time and not to_edtf(time)}
     undated = np.flatnonzero(np.array([time in wrong for time in times], bool)[rows])
     if len(undated):
         examples = [f"“{str(times[rows[at]])[:40]}” ({table.rows.place(at)})" for at in undated[:3]]
