@@ -64,6 +64,12 @@ class FullFigure:
             self.selection, groups, count=self.community_count, top=self.top, seed=self.seed
         )
 
+    @property
+    def homes(self) -> Mapping[str, int]:
+        """Each tied node's community, or nothing unless the communities beat chance."""
+        found = self.communities
+        return found.home if found and found.significant else {}
+
     @cached_property
     def folding(self) -> Folding:
         return Folding(self.folds)

@@ -9,6 +9,7 @@ from tanglebow.analysis.text_metrics import BOLD_WIDTH, clipped, text_width, wra
 from tanglebow.core.words import listing
 from tanglebow.render import phrases
 from tanglebow.render.columns import draw_symbol_legend
+from tanglebow.render.communities.hues import PLAIN, hue_legend
 from tanglebow.render.grid import (
     INSET,
     ROW_GAP,
@@ -40,7 +41,7 @@ from tanglebow.render.svg import (
 )
 from tanglebow.render.symbols import ROLE_MEANINGS, ROLE_SHAPES, draw_symbol
 
-SAMPLE_HUE = hue_of("#77aadd")
+SAMPLE_HUE = hue_of(PLAIN)
 CELL_MEANINGS = {
     "close": "Tied to at least ¾ of the group",
     "loose": "Loosely tied: to less than ¾",
@@ -99,6 +100,12 @@ def overview_heading(analysis: Result, grid: Grid) -> list[str]:
     return [line for at, line in enumerate(lines) if line or not at]
 
 
+def overview_hues(analysis: Result) -> list[tuple[str, str]]:
+    """Each fill that the boxes have from their communities, and its meaning."""
+    legend = hue_legend(analysis, (box.members for box in analysis.overview.sets))
+    return [(hue_of(hue).close, meaning) for hue, meaning in legend]
+
+
 def _legend_entries(
     analysis: Result, placed: Sequence[PlacedBox] | None
 ) -> Iterator[tuple[str, str]]:
@@ -131,6 +138,14 @@ def draw_overview_footer(
     legend = add(footer, "g", class_="legend", font_size=TEXT_SIZE, fill=MUTED)
     outline = {"stroke": SAMPLE_HUE.line, "stroke_width": LINE_WIDTH}
     x, y = 0.0, 0.0
+    for fill, meaning in overview_hues(analysis):
+        length = 15 + text_width(meaning, TEXT_SIZE)
+        if x and x + length > width:
+            x, y = 0, y + _LEGEND_ROW
+        add(legend, "rect", x=MARGIN + x, y=y + 1.5, width=11, height=11, rx=2, fill=fill)
+        add(legend, "text", meaning, x=MARGIN + x + 15, y=y + 11)
+        x += length + 14
+    x, y = 0, y + _LEGEND_ROW * bool(x)
     for fill, meaning in _legend_entries(analysis, placed):
         indent = 12 if fill in ROLE_SHAPES else 36
         length = indent + text_width(meaning, TEXT_SIZE)

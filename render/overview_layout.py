@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from tanglebow.analysis.direction import Role, role, sent_and_received
+import numpy as np
+
+from tanglebow.analysis.direction import Role, role
 from tanglebow.analysis.overview import OverviewSet
 from tanglebow.analysis.overview.labels import MAX_LABEL_EMS
 from tanglebow.analysis.result import Result, once_per_result
@@ -16,6 +18,7 @@ from tanglebow.analysis.stacking import stack
 from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.render.colours import blend
 from tanglebow.render.columns import column_width, drawn_columns
+from tanglebow.render.communities.hues import hue_of_nodes
 from tanglebow.render.grid import Grid, longest_run, names_height, names_overhang
 from tanglebow.render.svg import MARGIN
 
@@ -34,8 +37,6 @@ ROW_HEIGHTS = {"least": 15, "roomy": 19, "most": 24}
 """A roomy row has room for the marks of direction under a label."""
 COLUMN_WIDTHS = [halves / 2 for halves in range(60, 23, -1)]
 
-# From Paul Tol's "light" scheme, which is made for colour-blind readers and for dark text on it.
-_HUES = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#99ddff", "#aaaa00", "#ffaabb")
 CLOSE_SHARE = 0.75
 
 
@@ -53,7 +54,8 @@ class Hue:
 
 
 def hue_of(colour: str) -> Hue:
-    return Hue(colour, blend((colour, "#ffffff"), 0.74), blend((colour, "#1d2430"), 0.45))
+    close, loose = (blend((colour, "#ffffff"), share) for share in (0.15, 0.76))
+    return Hue(close, loose, blend((colour, "#1d2430"), 0.45))
 
 
 @dataclass(frozen=True)
@@ -109,10 +111,9 @@ def overview_layout(analysis: Result) -> tuple[Grid, list[PlacedBox]]:
         rows=row_count,
         row_height=min(max(room, least), ROW_HEIGHTS["most"]),
     )
-    upwards = sorted(range(len(rows)), key=lambda box: (rows[box], spans[box]))
     boxes = []
     for index, box in enumerate(overview.sets):
-        hue = hue_of(_HUES[upwards.index(index) % len(_HUES)])
+        hue = hue_of(hue_of_nodes(analysis, box.members))
         untied = {fold.members[0]: fold.members for fold in analysis.folding.untied_in(box.members)}
         tied = dict(zip(box.members, box.tied, strict=True))
         firsts = sorted(analysis.folding.columns(box.members), key=column_of.__getitem__)
@@ -137,12 +138,11 @@ def overview_layout(analysis: Result) -> tuple[Grid, list[PlacedBox]]:
 def _role(analysis: Result, box: OverviewSet, column: str) -> Role | None:
     if not analysis.shows_direction:
         return None
-    partners, inside = analysis.selection.partners, set(box.members)
-    ways = [
-        sent_and_received(node, (partners[node][n] for n in partners[node].keys() & inside))
-        for node in analysis.folding.nodes_in(column)
-    ]
-    return role(*map(math.fsum, zip(*ways, strict=True)))
+    pairs = analysis.selection.pairs_among(box.members)
+    assert pairs.ways
+    inside = pairs.nodes.numbers(analysis.folding.nodes_in(column))
+    (out, back, _), a, b = pairs.ways, np.isin(pairs.a, inside), np.isin(pairs.b, inside)
+    return role(math.fsum([*out[a], *back[b]]), math.fsum([*back[a], *out[b]]))
 
 
 def _place_labels(

@@ -22,7 +22,8 @@ def matrix(scene: Scene) -> Matrix:
     community = series.communities
     blocks = [
         (community.index(n), community.index(n) + community.count(n) - 1)
-        for n in sorted(set(community))
+        for n in dict.fromkeys(community)
+        if n is not None
     ]
     oppositions, _ = edges_among(scene.selection.oppositions, series.nodes)
     return Matrix(series, oppositions, [(first, last) for first, last in blocks if last > first])

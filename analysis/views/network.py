@@ -42,7 +42,7 @@ def node_link(scene: Scene) -> NodeLink:
     width = max(560, 95 * len(nodes) ** 0.5, *(np.ptp(layout[:, 0]) for layout in sized))
     for (members, _), layout in zip(placed, shelf_pack(sized, (150, 55), width), strict=True):
         points[members] = layout
-    degrees = [len(scene.selection.partners[node]) for node in nodes]
+    degrees = [scene.selection.degree[node] for node in nodes]
     radii = [3 + 6 * (degree / max([*degrees, 4])) ** 0.5 for degree in degrees]
     texts = [scene.labels[node] for node in nodes]
     labels = place_labels(points, radii, texts, [11] * len(nodes))

@@ -3,7 +3,7 @@
 import heapq
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -39,13 +39,16 @@ class Grouping:
 
 @dataclass(frozen=True)
 class Scene:
-    """`groups` are sorted largest first. `top` is the user's limit on the number of nodes."""
+    """`groups` are sorted largest first. `top` is the user's limit on the number of nodes. `homes`
+    has each tied node's community, if those beat chance.
+    """
 
     selection: Selection
     groups: tuple[Grouping, ...]
     noun: str = "node"
     top: int | None = None
     seed: int = 0
+    homes: Mapping[str, int] = field(default_factory=dict, compare=False)
     seriations: "dict[int, Seriation]" = field(default_factory=dict, init=False, compare=False)
     """Those already computed, by their limit: several views share one."""
 
@@ -150,7 +153,9 @@ def scene_of(analysis: Result) -> Scene:
             if members[1:]
         ]
     groups.sort(key=lambda group: -len(group.members))
-    return Scene(selection, tuple(groups), network.node_noun, analysis.top, analysis.seed)
+    return Scene(
+        selection, tuple(groups), network.node_noun, analysis.top, analysis.seed, analysis.homes
+    )
 
 
 def edges_among(pairs: Sequence[Pair], nodes: Sequence[str]) -> tuple[Edges, list[float]]:

@@ -1,12 +1,7 @@
-"""Seriation: an order that puts nodes with the same partners side by side.
-
-V. D. Blondel, J.-L. Guillaume, R. Lambiotte and E. Lefebvre (2008). Fast unfolding of communities
-in large networks. Journal of Statistical Mechanics, P10008. doi:10.1088/1742-5468/2008/10/P10008
-"""
+"""Seriation: an order that puts nodes with the same partners side by side."""
 
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -19,18 +14,18 @@ from tanglebow.core import limits
 
 @dataclass(frozen=True)
 class Seriation:
-    """Nodes in a row, with the number of each one's community, and the pairs among them."""
+    """Nodes in a row, with the number of any community of each, and the pairs among them."""
 
     nodes: list[str]
     names: list[str]
-    communities: list[int]
+    communities: list[int | None]
     edges: Edges
     weights: list[float]
     notes: list[str]
 
 
 def seriate(scene: Scene, limit: int) -> Seriation:
-    """Louvain communities, largest first; within each, a short path through the matrix's rows."""
+    """The communities, largest first; within each, a short path through the matrix's rows."""
     if limit not in scene.seriations:
         scene.seriations[limit] = _seriate(scene, limit)
     return scene.seriations[limit]
@@ -57,21 +52,17 @@ def short_path(rows: NDArray[np.bool_]) -> list[int]:
 def _seriate(scene: Scene, limit: int) -> Seriation:
     nodes, notes = scene.top_nodes(limit)
     edges, _ = edges_among(scene.selection.pairs, nodes)
-    graph: nx.Graph[int] = nx.empty_graph(len(nodes))
-    graph.add_edges_from(edges.tolist())
-    found = (
-        nx.community.louvain_communities(graph, seed=scene.seed)
-        if len(edges)
-        else [{n} for n in graph]
-    )
     rows = np.eye(len(nodes), dtype=bool)
     rows[edges[:, 0], edges[:, 1]] = rows[edges[:, 1], edges[:, 0]] = True
-    ordered, communities = [], []
-    for number, members in enumerate(
-        sorted(map(sorted, found), key=lambda members: (-len(members), members))
-    ):
-        ordered += [nodes[members[at]] for at in short_path(rows[members])]
-        communities += [number] * len(members)
+    blocks: dict[float, list[int]] = {}
+    for at, node in enumerate(nodes):
+        blocks.setdefault(scene.homes.get(node, np.inf), []).append(at)
+    ordered = [
+        nodes[members[at]]
+        for _, members in sorted(blocks.items())
+        for at in short_path(rows[members])
+    ]
+    communities = list(map(scene.homes.get, ordered))
     full = [scene.labels[node] for node in ordered]
     names = [clipped(name, MAX_LABEL_WIDTH, 10) for name in full]
     edges, weights = edges_among(scene.selection.pairs, ordered)

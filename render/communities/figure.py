@@ -11,7 +11,7 @@ from tanglebow.analysis.text_metrics import text_width
 from tanglebow.core.words import count, listing
 from tanglebow.render.colours import blend
 from tanglebow.render.columns import Columns, draw_strip, legend_label, symbol_numbers
-from tanglebow.render.communities.hues import NEUTRAL, community_hue
+from tanglebow.render.communities.hues import NEUTRAL, community_hue, shade
 from tanglebow.render.communities.layout import (
     GROUP_ROW,
     LABEL_GAP,
@@ -39,10 +39,6 @@ _HEADING = 30
 
 def draw_communities(drawing: Drawing, level: Level, *, firmness: bool) -> None:
     _Figure(drawing, level, firmness).draw()
-
-
-def _shade(hue: str, share: float) -> str:
-    return blend(("#ffffff", hue), 0.1 + 0.9 * share)
 
 
 def _line(hue: str) -> str:
@@ -121,7 +117,7 @@ class _Figure:
                 # Each cell extends under the next, so that no gap shows between them.
                 left, right = max(self._x(column), start), min(self._x(column + 1) + 1, end)
                 ends = column == columns[0], column == columns[-1]
-                bar(group, left, right, top, height, ends, fill=_shade(hue, row.shares[column]))
+                bar(group, left, right, top, height, ends, fill=shade(hue, row.shares[column]))
             ends = first == columns[0], last == columns[-1]
             outline = {"fill": "none", "stroke": _line(hue), "stroke_width": "0.8"}
             bar(group, start, end, top, height, ends, **outline)
@@ -240,7 +236,7 @@ def _ramp(parent: Element, x: float, y: float) -> None:
             y=y - 6,
             width=10,
             height=12,
-            fill=_shade(_SAMPLE, share),
+            fill=shade(_SAMPLE, share),
         )
 
 

@@ -13,7 +13,7 @@ from tanglebow.analysis.text_metrics import text_width
 from tanglebow.core.words import listing, printable
 from tanglebow.render import phrases
 from tanglebow.render.colours import measure_words, palette
-from tanglebow.render.overview import draw_overview_footer, overview_heading
+from tanglebow.render.overview import draw_overview_footer, overview_heading, overview_hues
 from tanglebow.render.overview_layout import overview_layout, overview_name
 from tanglebow.render.page.column_data import column_data, column_texts
 from tanglebow.render.page.numbers import Numbers, page_numbers
@@ -66,6 +66,7 @@ def _overview(analysis: Result, nodes: Numbers, layers: Numbers) -> dict[str, An
         "heading": list(map(printable, overview_heading(analysis, grid))),
         "caption": printable(phrases.overview_summary(analysis)),
         "holes": phrases.holes(analysis, overview.order),
+        "hues": [(fill, printable(meaning)) for fill, meaning in overview_hues(analysis)],
         "footer": _markup(*draw_overview_footer(analysis, grid, placed)),
         "partFooter": _markup(*draw_overview_footer(analysis, grid, None)),
     }

@@ -1,7 +1,6 @@
 """The numbers by which the page and its links know nodes and layers."""
 
 import hashlib
-from itertools import pairwise
 
 import numpy as np
 

@@ -10,8 +10,9 @@ from tanglebow.analysis.text_metrics import text_width
 from tanglebow.analysis.views.chord import Arc, chords
 from tanglebow.analysis.views.labels import bounds_of
 from tanglebow.core.words import number
+from tanglebow.render.communities.hues import NEUTRAL, PLAIN
 from tanglebow.render.svg import add, format_length
-from tanglebow.render.views.drawing import GREY, HUES, Drawing, patch, stroke, xy
+from tanglebow.render.views.drawing import Drawing, patch, stroke, xy
 
 _RING_WIDTH = 9
 
@@ -19,9 +20,8 @@ _RING_WIDTH = 9
 def draw(drawing: Drawing) -> str:
     view, labels = chords(drawing.scene), drawing.scene.labels
     series, radius = view.series, view.radius
-    community = series.communities
-    hues = [HUES[n] if n < len(HUES) and community.count(n) > 1 else GREY for n in community]
-    ribbons = add(drawing.body, "g", fill_opacity="0.45")
+    community, hues = series.communities, [drawing.hue([node]) for node in series.nodes]
+    ribbons = add(drawing.body, "g", fill_opacity="0.55")
     edges = series.edges.tolist()
     for index in sorted(range(len(view.ribbons)), key=series.weights.__getitem__):
         (a, b), (first, second) = edges[index], view.ribbons[index]
@@ -36,7 +36,7 @@ def draw(drawing: Drawing) -> str:
             ends,
             title,
             d=path,
-            fill=hues[a] if community[a] == community[b] else GREY,
+            fill=hues[a] if community[a] == community[b] else NEUTRAL,
         )
     ring, names = (
         add(drawing.body, "g", fill="none", stroke_width=_RING_WIDTH),
@@ -70,15 +70,16 @@ def draw(drawing: Drawing) -> str:
         on_circle(np.arange(4) / 4) * (radius + _RING_WIDTH),
     ]
     drawing.bounds, drawing.notes = bounds_of(label_ends, 7), series.notes
-    drawing.legend = [
+    drawing.name_hues([node] for node in series.nodes)
+    crossing = any(community[a] != community[b] for a, b in edges)
+    drawing.legend += [
         (
-            stroke(stroke=HUES[0], stroke_width=_RING_WIDTH),
-            f"A {drawing.scene.noun}: the arc’s length is its total weight, and the colour is its "
-            "community.",
+            stroke(stroke=PLAIN, stroke_width=_RING_WIDTH),
+            f"A {drawing.scene.noun}: the arc’s length is its total weight.",
         ),
         (
-            patch(fill=GREY, fill_opacity=0.45),
-            "A pair: the width is its weight. Pairs between communities are grey.",
+            patch(fill=NEUTRAL if crossing else PLAIN, fill_opacity=0.55),
+            "A pair: the width is its weight." + " Pairs between communities are grey." * crossing,
         ),
     ]
     return f"Chord diagram: an arc for each {drawing.scene.noun}, and a ribbon for each pair."

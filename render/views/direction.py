@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.direction import direction_of, role, sent_by
+from tanglebow.analysis.layouts import Edges
 from tanglebow.analysis.pair import Pair
+from tanglebow.analysis.pair_table import PairTable
 from tanglebow.analysis.views.network import NodeLink
 from tanglebow.analysis.views.scene import Scene
 from tanglebow.core.words import number
@@ -17,6 +19,12 @@ _ARROW = "#4a5464"
 
 def shows_direction(scene: Scene) -> bool:
     return bool((found := direction_of(scene.selection.pairs)) and found.uneven)
+
+
+def pairs_at(scene: Scene, nodes: Sequence[str], edges: Edges) -> PairTable:
+    """The pair of each edge among the nodes."""
+    pairs = scene.selection.pairs
+    return pairs[pairs.rows_of(*pairs.nodes.numbers(nodes)[edges.T])]
 
 
 def pair_title(pair: Pair, first: str, labels: Mapping[str, str]) -> str:
@@ -34,11 +42,9 @@ def draw_arrowheads(
 ) -> list[tuple[Swatch, str]]:
     """Halfway along each line, since they would pile up at a hub. Returns their legend."""
     group = add(drawing.body, "g", fill=_ARROW, fill_opacity=str(opacity))
-    partners = drawing.scene.selection.partners
-    points = view.points.tolist()
-    for (a, b), width in zip(view.edges.tolist(), widths, strict=True):
+    points, pairs = view.points.tolist(), pairs_at(drawing.scene, view.nodes, view.edges)
+    for (a, b), pair, width in zip(view.edges.tolist(), pairs, widths, strict=True):
         ends = [view.nodes[a], view.nodes[b]]
-        pair = partners[ends[0]][ends[1]]
         if way := role(sent_by(ends[0], pair), sent_by(ends[1], pair)):
             start, end = (points[b], points[a]) if way == "receives" else (points[a], points[b])
             path = _arrowhead(start, end, 2 + width * 0.7, way == "both")

@@ -11,6 +11,7 @@ from tanglebow.analysis.result import Result
 from tanglebow.analysis.views.labels import Bounds, Label
 from tanglebow.analysis.views.scene import Scene
 from tanglebow.core.words import listing
+from tanglebow.render.communities.hues import hue_legend, hue_of_nodes
 from tanglebow.render.svg import (
     CAPTION_SIZE,
     MARGIN,
@@ -85,6 +86,15 @@ class Drawing:
         if title := listing([self.scene.labels[n] for n in nodes], 12) if title is None else title:
             add(element, "title", title)
         return element
+
+    def hue(self, nodes: Iterable[str]) -> str:
+        return hue_of_nodes(self.analysis, nodes)
+
+    def name_hues(self, marks: Iterable[Iterable[str]]) -> None:
+        """Adds to the legend the communities of these nodes, pairs or groups."""
+        self.legend += (
+            (dot(5.5, fill=hue), meaning) for hue, meaning in hue_legend(self.analysis, marks)
+        )
 
     def lines(
         self,

@@ -5,20 +5,25 @@ from tanglebow.analysis.text_metrics import text_width
 from tanglebow.analysis.views.matrix import matrix
 from tanglebow.core.words import number
 from tanglebow.render.colours import blend
+from tanglebow.render.communities.hues import NEUTRAL, PLAIN
 from tanglebow.render.scale import Scale
 from tanglebow.render.svg import TEXT_COLOUR, add
-from tanglebow.render.views.direction import pair_title, shows_direction
+from tanglebow.render.views.direction import pair_title, pairs_at, shows_direction
 from tanglebow.render.views.drawing import HUES, Drawing, cross, patch, xy
 
-_BLUES = ("#a9cdee", "#4d94d8", "#0b3572")
 _OPPOSED = {"stroke": HUES[4], "stroke_width": "1.6", "fill": "none"}
+
+
+def _shade(hue: str, share: float) -> str:
+    return blend((blend((hue, "#ffffff"), 0.5), hue, blend((hue, "#000000"), 0.62)), share)
 
 
 def draw(drawing: Drawing) -> str:
     view, body = matrix(drawing.scene), drawing.body
     series, labels = view.series, drawing.scene.labels
-    partners, directed = drawing.scene.selection.partners, shows_direction(drawing.scene)
-    pairs = [partners[series.nodes[a]][series.nodes[b]] for a, b in series.edges.tolist()]
+    pairs = list(pairs_at(drawing.scene, series.nodes, series.edges))
+    directed, community = shows_direction(drawing.scene), series.communities
+    hues = [drawing.hue([node]) for node in series.nodes]
     # From the row to the column, and back. An undirected tie counts both ways.
     ways = [
         [pair.weight - sent_by(series.nodes[end], pair) * directed for end in (b, a)]
@@ -39,7 +44,8 @@ def draw(drawing: Drawing) -> str:
             [(lower + upper, out)] if out == back else [(upper, out), (lower, back)]
         ):
             if weight or out == back:
-                fill = blend(_BLUES, scale.share(weight))
+                hue = hues[a] if community[a] == community[b] else NEUTRAL
+                fill = _shade(hue, scale.share(weight))
                 drawing.mark(body, "path", ends, title, d=cells, fill=fill)
     for a, b in view.oppositions.tolist():
         crosses = "".join(
@@ -82,13 +88,15 @@ def draw(drawing: Drawing) -> str:
     drawing.bounds, drawing.notes = (-label_width, -label_width, side, side), series.notes
     low, high = min(weights, default=0), max(weights, default=0)
     what = "Sent with weight" if directed else "A pair of weight"
+    drawing.name_hues([*([node] for node in series.nodes), *((p.a, p.b) for p in pairs)])
+    sample = NEUTRAL if drawing.scene.homes else PLAIN
     for tick in sorted({min(max(tick, low), high) for tick in scale.ticks}) if high else ():
         drawing.legend.append(
-            (patch(fill=blend(_BLUES, scale.share(tick))), f"{what} {number(tick)}.")
+            (patch(fill=_shade(sample, scale.share(tick))), f"{what} {number(tick)}.")
         )
     if view.blocks:
         drawing.legend.append(
-            (patch(fill="none", stroke=TEXT_COLOUR), "A community: most of its ties are internal.")
+            (patch(fill="none", stroke=TEXT_COLOUR), "The pairs within a community.")
         )
     if len(view.oppositions):
         drawing.legend.append(

@@ -6,8 +6,9 @@ from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.analysis.views.labels import shortened_note
 from tanglebow.analysis.views.upset import upset
 from tanglebow.core.words import number
+from tanglebow.render.communities.hues import PLAIN
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add
-from tanglebow.render.views.drawing import GREY, HUES, Drawing, dot, patch, xy
+from tanglebow.render.views.drawing import Drawing, dot, stroke, xy
 
 _ROW_HEIGHT, _MAX_BAR_HEIGHT, _MAX_BAR_LENGTH = 19, 150, 90
 
@@ -34,7 +35,8 @@ def draw(drawing: Drawing) -> str:
             )
         row = drawing.mark(body, "g", group.members)
         add(row, "text", name, x=-8, y=y + 4, font_size=11, text_anchor="end", data_sticky="left")
-        add(row, "rect", x=base - bar_length - 4, y=y - 5.5, width=bar_length, height=11, fill=GREY)
+        hue = drawing.hue(group.members)
+        add(row, "rect", x=base - bar_length - 4, y=y - 5.5, width=bar_length, height=11, fill=hue)
         add(
             row,
             "text",
@@ -49,7 +51,8 @@ def draw(drawing: Drawing) -> str:
     for index, (rows, nodes) in enumerate(view.intersections):
         x, bar_height = (index + 0.5) * step, max(unit * len(nodes), 1)
         column = drawing.mark(body, "g", nodes, font_size=10, data_unrelated="")
-        add(column, "rect", x=x - 7, y=-6 - bar_height, width=14, height=bar_height, fill=HUES[0])
+        hue = drawing.hue(nodes)
+        add(column, "rect", x=x - 7, y=-6 - bar_height, width=14, height=bar_height, fill=hue)
         add(column, "text", number(len(nodes)), x=x, y=-10 - bar_height, text_anchor="middle")
         for other in set(range(len(view.groups))).difference(rows):
             add(column, "circle", cx=x, cy=(other + 0.5) * _ROW_HEIGHT, r=3, fill="#d5d9e0")
@@ -77,14 +80,17 @@ def draw(drawing: Drawing) -> str:
     left = base - _MAX_BAR_LENGTH - 10 - text_width(number(largest), 10)
     drawing.bounds = (left, -22 - unit * max_count, width, height + below)
     drawing.notes = view.notes + shortened_note(names, view.names)
-    drawing.legend = [
+    drawing.name_hues([*(g.members for g in view.groups), *(n for _, n in view.intersections)])
+    drawing.legend += [
         (
-            patch(fill=HUES[0]),
+            lambda parent, x, y: add(
+                parent, "path", d=f"M{xy((x - 5, y - 7))}h10v14h-10z", fill=PLAIN
+            ),
             f"How many {scene.noun}s are in the groups with a dot, and in no other shown. The "
             "best-connected is named below.",
         ),
         (dot(5), "A group that they are in."),
-        (patch(fill=GREY), "A group’s total size."),
+        (stroke(stroke=PLAIN, stroke_width=9), "A group’s total size."),
     ]
     return (
         f"UpSet plot of exclusive intersections: each {scene.noun} is counted in one column only."

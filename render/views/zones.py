@@ -16,6 +16,7 @@ from tanglebow.analysis.views.measures import group_measures
 from tanglebow.analysis.views.zones import Zones, zones
 from tanglebow.core.words import printable
 from tanglebow.render import phrases
+from tanglebow.render.communities.hues import PLAIN, hue_legend
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add, format_length
 from tanglebow.render.views.drawing import HUES, Drawing, Interactive, patch, rounded_hull, xy
 
@@ -38,8 +39,13 @@ _MAX_ZONES_IN_LEGEND = 16
 
 def draw(drawing: Drawing) -> str:
     view, noun = zones(drawing.scene), drawing.scene.noun
+    is_named = len(view.zones) <= _MAX_ZONES_IN_LEGEND and any(z.group.name for z in view.zones)
+    # The legend can tell named groups apart only by colours of their own.
+    follows = bool(drawing.scene.homes) and not is_named
+    hues = [drawing.hue(z.group.members) if follows else HUES[z.colour] for z in view.zones]
+    named_hues = hue_legend(drawing.analysis, (z.group.members for z in view.zones if follows))
     if view.zones:
-        data = partial(_page_data, view, drawing.node_numbers)
+        data = partial(_page_data, view, hues, named_hues, drawing.node_numbers)
         drawing.interactive = Interactive("zones.html", "zones.css", view, data)
     hulls = add(
         drawing.body,
@@ -47,8 +53,8 @@ def draw(drawing: Drawing) -> str:
         fill_opacity=f"{_fill_opacity(view):.3f}",
         stroke_width="1.1" if len(view.zones) < 30 else "0.7",
     )
-    for zone in view.zones:
-        hue, path = HUES[zone.colour], rounded_hull(zone.corners, zone.pad)
+    for zone, hue in zip(view.zones, hues, strict=True):
+        path = rounded_hull(zone.corners, zone.pad)
         drawing.mark(
             hulls,
             "path",
@@ -62,13 +68,7 @@ def draw(drawing: Drawing) -> str:
     for index, (node, (x, y)) in enumerate(zip(view.nodes, view.points, strict=True)):
         glyph = drawing.mark(drawing.body, "g", [node], class_="glyph")
         _shapes(view.shape.of[index] if view.shape else [], view.radii[index] + 1.5, glyph, x, y)
-        _pie(
-            [HUES[view.zones[zone].colour] for zone in view.sectors[index]],
-            view.radii[index],
-            glyph,
-            x,
-            y,
-        )
+        _pie(sorted(hues[zone] for zone in view.sectors[index]), view.radii[index], glyph, x, y)
     text_colours = (
         [TEXT_COLOURS[values[0]] if values else TEXT_COLOUR for values in view.colour.of]
         if view.colour
@@ -79,13 +79,16 @@ def draw(drawing: Drawing) -> str:
     drawing.notes = view.notes + label_notes(
         view.labels, [drawing.scene.labels[n] for n in view.nodes]
     )
-    drawing.legend = [
+    if follows:
+        drawing.name_hues(zone.group.members for zone in view.zones)
+    arbitrary = " Colours only tell neighbours apart." * (not follows and not is_named)
+    drawing.legend += [
         (
-            patch(fill=HUES[0], fill_opacity=0.2, stroke=HUES[0]),
-            "A zone is a group. Overlaps are darker.",
+            patch(fill=PLAIN, fill_opacity=0.2, stroke=PLAIN),
+            f"A zone is a group. Overlaps are darker.{arbitrary}",
         ),
         (
-            partial(_pie, HUES[:3], 6.5),
+            partial(_pie, [PLAIN] * 3, 6.5),
             f"A {noun}, with a sector for each group. A zone may also cover non-members.",
         ),
     ]
@@ -93,19 +96,21 @@ def draw(drawing: Drawing) -> str:
         drawing.legend.append((partial(_shapes, [index], 4.8), meaning))
     for index, meaning in enumerate(_value_labels(view.colour)):
         drawing.legend.append((partial(_text_sample, TEXT_COLOURS[index]), meaning))
-    if len(view.zones) <= _MAX_ZONES_IN_LEGEND:
-        for zone in (zone for zone in view.zones if zone.group.name):
-            hue = HUES[zone.colour]
-            drawing.legend.append(
-                (
-                    patch(fill=hue, fill_opacity=0.3, stroke=hue),
-                    f"{zone.name} ({len(zone.members):,})",
-                )
-            )
+    if is_named:
+        drawing.legend += (
+            (patch(fill=hue, fill_opacity=0.3, stroke=hue), f"{zone.name} ({len(zone.members):,})")
+            for zone, hue in zip(view.zones, hues, strict=True)
+        )
     return "Zones: a hull around each group. Larger names are in more groups."
 
 
-def _page_data(view: Zones, node_numbers: dict[str, int], analysis: Result) -> dict[str, Any]:
+def _page_data(
+    view: Zones,
+    hues: Sequence[str],
+    named_hues: Sequence[tuple[str, str]],
+    node_numbers: dict[str, int],
+    analysis: Result,
+) -> dict[str, Any]:
     """The page's script continues from the same layout."""
     measures = group_measures(analysis, [zone.group for zone in view.zones])
     return {
@@ -116,11 +121,12 @@ def _page_data(view: Zones, node_numbers: dict[str, int], analysis: Result) -> d
                 "name": printable(zone.name),
                 "about": " ".join(v for v in zone.group.attributes.values() if isinstance(v, str)),
                 "members": zone.members,
-                "hue": HUES[zone.colour],
+                "hue": hue,
                 "pad": zone.pad,
             }
-            for zone in view.zones
+            for zone, hue in zip(view.zones, hues, strict=True)
         ],
+        "hues": [(hue, printable(meaning)) for hue, meaning in named_hues],
         "measures": {
             printable(k): [v and round(v, 4) for v in values] for k, values in measures.items()
         },

@@ -13,8 +13,9 @@ import pytest
 
 from tanglebow import InputError, analyze, export, report
 from tanglebow.ingest.bundled import greek_myth
+from tanglebow.render.communities.hues import NEUTRAL
 from tanglebow.render.exports.paper import on_paper
-from tanglebow.render.overview_layout import overview_layout
+from tanglebow.render.overview_layout import hue_of, overview_layout
 
 from support import from_graph, network
 from support.report_networks import clubs, linked_articles, novel
@@ -22,6 +23,12 @@ from support.report_networks import clubs, linked_articles, novel
 
 def long_names():
     graph = nx.powerlaw_cluster_graph(90, 6, 0.6, seed=1)
+    pairs = [(str(a), str(b), "x") for a, b in graph.edges]
+    return network(pairs, labels={str(n): f"{n} {'Wm ' * 30}" for n in graph})
+
+
+def long_communities():
+    graph = nx.ring_of_cliques(14, 6)
     pairs = [(str(a), str(b), "x") for a, b in graph.edges]
     return network(pairs, labels={str(n): f"{n} {'Wm ' * 30}" for n in graph})
 
@@ -34,7 +41,7 @@ COLOUR_BLINDNESS = {
 }
 
 
-@pytest.mark.parametrize("source", [greek_myth, clubs, long_names])
+@pytest.mark.parametrize("source", [greek_myth, clubs, long_names, long_communities])
 def test_it_fits_a4_landscape_with_no_text_under_7_points(source):
     _, points = on_paper(analyze(source(), top=20).svg("overview"), "A4 landscape", None)
     assert points >= 7
@@ -74,9 +81,9 @@ def test_a_loosely_tied_member_is_paler():
 
 @pytest.mark.parametrize("kind", COLOUR_BLINDNESS)
 def test_the_hues_differ_for_a_colour_blind_reader(kind):
-    _, boxes = overview_layout(analyze(novel(), top=10))
+    _, boxes = overview_layout(analyze(nx.ring_of_cliques(7, 5)))
     hues = {box.hue.close for box in boxes}
-    assert len(hues) == 7
+    assert len(hues - {hue_of(NEUTRAL).close}) == 7
     linear = (np.array([list(bytes.fromhex(hue[1:])) for hue in hues]) / 255) ** 2.2
     seen = 255 * np.clip(linear @ np.transpose(COLOUR_BLINDNESS[kind]), 0, 1) ** (1 / 2.2)
     assert min(np.linalg.norm(a - b) for a, b in combinations(seen, 2)) > 25

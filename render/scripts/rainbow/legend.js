@@ -54,6 +54,7 @@ export function legendOf(figure, layout) {
         legendEntry(sampleBox({ ...style, fill: SAMPLE_HUE[kind] }), CELL_MEANINGS[kind]),
       );
   return [
+    ...hueEntries(figure),
     ...symbolEntries(figure),
     ...entries,
     ties.folded && legendEntry(sampleBox({ ...style, ...DASHED }), UNTIED_FOLD),
@@ -61,6 +62,16 @@ export function legendOf(figure, layout) {
     ...directionEntries(),
     hasHoles && legendEntry(hole, holeText),
   ].filter((entry) => entry !== false);
+}
+
+/** @param {import("./types.js").Figure} figure */
+function hueEntries({ boxes }) {
+  const used = new Set(boxes.map(({ hue }) => hue?.close));
+  return data.figures.overview.hues
+    .filter(([fill]) => used.has(fill))
+    .map(([fill, meaning]) =>
+      legendEntry([svg("rect", { y: 1, width: 11, height: 11, rx: 2, fill })], meaning, 11),
+    );
 }
 
 /** @type {(shape: string, fill: string, text: string) => HTMLElement} */

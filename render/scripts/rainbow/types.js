@@ -35,6 +35,7 @@
  * @property {Footer} footer
  *
  * @typedef {object} OverviewExtras
+ * @property {[fill: string, meaning: string][]} hues Those of the communities.
  * @property {Footer} footer
  * @property {Footer} partFooter For any part of the overview.
  *

@@ -35,6 +35,7 @@ import { decodePairs } from "./pairs.js";
  * @property {number[]} nodes
  * @property {number[]} positions x and y of each in turn.
  * @property {{name: string, about: string, members: number[], hue: string, pad: number}[]} groups
+ * @property {[hue: string, meaning: string][]} hues Those of the communities, if zones have them.
  * @property {import("../zones/plots.js").Measures} measures
  * @property {Attribute[]} attributes
  * @property {string} credit

@@ -64,7 +64,7 @@ export function drawMember(context, [x, y], radius, sectors, shapes) {
   }
   // Sectors too thin to separate are merged, one for each colour.
   const separated = sectors.length > 1 && sectors.length < radius * 1.5;
-  const hues = separated ? sectors : [...sectors].sort();
+  const hues = [...sectors].sort();
   const sectorAngle = (2 * Math.PI) / hues.length;
   context.strokeStyle = "#fff";
   for (let from = 0, to = 1; from < hues.length; from = to++) {

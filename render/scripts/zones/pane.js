@@ -47,11 +47,17 @@ export function startZones(zoneData) {
 }
 
 /**
- * Which attributes give the shapes and the names' colours, and their legend.
+ * Which attributes give the shapes and the names' colours, and the legend.
  * @param {import("../state/data.js").Zones} zoneData
  * @param {ZoneView} view
  */
-function startAttributeControls({ attributes }, view) {
+function startAttributeControls({ attributes, hues }, view) {
+  const legend = requireElement("#zone-legend", HTMLElement);
+  const communities = hues.map(([fill, meaning]) => {
+    const mark = svg("circle", { r: 6, fill, stroke: "none" });
+    return html("span", {}, [svg("svg", { viewBox: "-10 -10 20 20" }, [mark]), ` ${meaning}`]);
+  });
+  legend.replaceChildren(...communities);
   if (!attributes.length) return;
   const selects = ["#shape-by", "#name-colour-by"].map((id) =>
     requireElement(id, HTMLSelectElement),
@@ -67,7 +73,7 @@ function startAttributeControls({ attributes }, view) {
     const colours = (textColour?.values ?? []).map((value, index) =>
       html("span", { style: `color:${GLYPH_TEXT_COLOURS[index]}` }, [value]),
     );
-    requireElement("#zone-legend", HTMLElement).replaceChildren(...outlines, ...colours);
+    legend.replaceChildren(...communities, ...outlines, ...colours);
     view.redraw();
   }
   for (const select of selects) select.onchange = update;
