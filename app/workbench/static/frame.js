@@ -25,8 +25,9 @@ export function shownSelection() {
 
 /** The name of the figure that is in view, as `export` knows it. */
 export function shownView() {
-  const view = shownSelection()?.settings.view ?? "rainbow";
-  const figure = shown?.frame.contentDocument?.getElementById("rainbow")?.dataset.shown;
+  const report = shown?.frame.contentDocument;
+  const view = report?.getElementById("figure")?.dataset.open ?? "rainbow";
+  const figure = report?.getElementById("rainbow")?.dataset.shown;
   return view === "rainbow" && figure === "overview" ? "overview" : view;
 }
 
