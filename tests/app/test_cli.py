@@ -23,6 +23,7 @@ FIGURES = [
     "overview",
     "timeline",
     "zones",
+    "communities",
     "euler",
     "network",
     "chord",

@@ -6,7 +6,7 @@ import pytest
 from tanglebow import load, report
 
 from support import ROOT, data
-from support.pages import page_data
+from support.pages import page_data, show_groups
 from support.report_networks import collaborations, linked_articles, novel
 
 GENERATED = {
@@ -54,6 +54,7 @@ class Explorer:
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         page.on("request", self._requested)
         self.open("")
+        show_groups(page)
         self.data = page_data(page)
         self.ids = {
             "nodes": [node.id for node in self.analysis.nodes],

@@ -6,7 +6,7 @@ import pytest
 
 from tanglebow import report
 
-from support.pages import names_shown, open_report, page_data
+from support.pages import names_shown, open_groups, open_report, page_data
 from support.report_networks import correspondents
 
 
@@ -16,7 +16,7 @@ def letters(tmp_path_factory):
 
 
 def test_a_fold_opens_and_the_link_keeps_it_open(page, letters):
-    open_report(page, letters)
+    open_groups(page, letters)
     assert "9 others" in names_shown(page)
     page.locator("#rainbow .names text", has_text="9 others").focus()
     assert "are not tied to each other" in page.text_content("#details")
@@ -29,7 +29,7 @@ def test_a_fold_opens_and_the_link_keeps_it_open(page, letters):
 
 
 def test_the_page_colours_and_filters_by_an_attribute(page, letters):
-    open_report(page, letters)
+    open_groups(page, letters)
     assert page.locator("#rainbow .strip").count() == 0
     page.select_option("#column-colours", label="town")
     assert "<b>Ulm</b> & Köln" in page.text_content("#legend")
@@ -43,7 +43,7 @@ def test_the_page_colours_and_filters_by_an_attribute(page, letters):
 
 
 def test_a_pair_gives_both_numbers(page, letters):
-    open_report(page, letters)
+    open_groups(page, letters)
     ids = [node.id for node in letters.analysis.nodes]
     selected = f"{ids.index('p0')}.{ids.index('p1')}"
     open_report(page, letters, f"#of={page_data(page)['digest']}&nodes={selected}")
@@ -67,7 +67,7 @@ def test_direction_follows_the_brushed_periods(page):
     rows = ["Ann,Bob,1801,true"] * 5 + ["Bob,Ann,1801,true"] + ["Bob,Ann,1802,true"] * 3
     Path("letters.csv").write_text("\n".join(["Sender,Receiver,Date,Directed", *rows]))
     written = report("letters.csv", "out", views="timeline")
-    open_report(page, written)
+    open_groups(page, written)
     selected = f"#of={page_data(page)['digest']}&nodes=0.1"
     for periods, out, back in (("", 5, 4), ("&since=1802&until=1802", 0, 3)):
         open_report(page, written, selected + periods)

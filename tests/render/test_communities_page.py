@@ -3,13 +3,14 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 
 from tanglebow import analyze, report
 from tanglebow.render.colours import blend
 from tanglebow.render.communities.hues import HUES
 
 from support import data
-from support.pages import download
+from support.pages import download, open_view
 
 
 @pytest.fixture(scope="module")
@@ -148,3 +149,47 @@ def test_a_random_network_says_so_and_opens_on_the_groups(page, tmp_path):
     assert "No communities beyond chance" in page.inner_text("header")
     assert "No communities beyond chance" in (written.folder / "communities.svg").read_text("utf-8")
     assert page.locator("#communities").count() == 0
+
+
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1440), ("dark", 390)])
+def test_axe_finds_nothing_and_the_page_fits_the_screen(page, jean, scheme, width):
+    page.emulate_media(color_scheme=scheme)
+    page.set_viewport_size({"width": width, "height": 800})
+    visit(page, jean)
+    page.press("[data-community='0']", "Enter")
+    page.wait_for_selector("#open-community")
+    assert [found["id"] for found in Axe().run(page).response["violations"]] == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_print_shows_the_whole_figure_without_controls(page, jean):
+    visit(page, jean)
+    page.click("#zoom-in", click_count=3)
+    page.emulate_media(media="print")
+    assert page.locator("#figure button:visible").count() == 0
+    assert page.locator("#pane-communities .caption").is_visible()
+    drawing = page.locator("#pane-communities .svg-view > svg").bounding_box()
+    assert 0 <= drawing["x"] < drawing["x"] + drawing["width"] <= 1440
+
+
+def test_without_javascript_the_communities_come_first(browser, jean):
+    with browser.new_page(java_script_enabled=False) as page:
+        page.goto(jean.page.as_uri())
+        assert labels_shown(page) == sorted(x.label for x in jean.analysis.communities.sets)
+        first, second = (page.locator(x).last.bounding_box() for x in (".community", "#rainbow"))
+        assert first["y"] + first["height"] < min(second["y"], page.viewport_size["height"])
+
+
+def test_names_stay_text(page, tmp_path):
+    graph = nx.ring_of_cliques(3, 5)
+    names = {n: f"</noscript></script><img src=x onerror=alert({n})> & {n}" for n in graph}
+    written = report(nx.relabel_nodes(graph, names), tmp_path / "odd", views="communities")
+    assert visit(page, written) == "communities"
+    page.press("[data-community='0']", "Enter")
+    assert page.text_content("#details .title") == written.analysis.communities.sets[0].label
+    page.click("#open-community")
+    assert "</noscript>" in page.inner_text("#pane-communities .caption")
+    open_view(page, "rainbow")
+    page.click("#show-overview")
+    assert "</noscript>" in page.inner_text("#legend")
+    assert page.locator("img").count() == 0

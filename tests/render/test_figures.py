@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from functools import cache
+from itertools import combinations
 from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
@@ -29,6 +30,9 @@ SCENES = {
     "two-mode": lambda: analyze(clubs()),
     "Amharic": lambda: analyze(load(PHARAOHS, dump=data("dbpedia-amharic-2025-08"))),
     "odd names": lambda: analyze(network([(ODD[0], other, "x") for other in ODD[1:]])),
+    "odd communities": lambda: analyze(
+        network([(f"{a}{n}", f"{b}{n}", "x") for n in range(3) for a, b in combinations(ODD, 2)])
+    ),
     "many parts": lambda: analyze(
         from_graph(nx.disjoint_union_all([nx.path_graph(1 + n % 4) for n in range(40)]))
     ),
@@ -52,7 +56,7 @@ def analysed(name):
 
 
 def drawable(analysis):
-    return [view for view in VIEWS if view != "timeline" or analysis.timeline]
+    return [view for view in VIEWS if view == "shockwave" or VIEWS[view].applies_to(analysis)]
 
 
 def drawn(analysis, view):

@@ -12,7 +12,7 @@ from tanglebow.core import limits
 
 from support import data, network
 from support.dated import dated
-from support.pages import download, names_shown, open_report, open_view
+from support.pages import download, names_shown, open_groups, open_report, open_view
 from support.report_networks import collaborations, novel, rival_clubs
 
 SOURCES = {
@@ -64,7 +64,7 @@ def test_the_title_the_figure_and_its_names_are_on_the_first_screen(
     analysis = written(name).analysis
     for width, height in SCREENS:
         with browser.new_page(viewport={"width": width, "height": height}) as page:
-            open_report(page, written(name))
+            open_groups(page, written(name))
             if name == "sparse":  # Its full figure fits the larger screen.
                 page.click("#show-overview")
             assert page.get_attribute(f"#show-{opens_on}", "aria-pressed") == "true"
@@ -78,17 +78,18 @@ def test_the_title_the_figure_and_its_names_are_on_the_first_screen(
 @pytest.mark.parametrize("name", ["dense", "signed"])
 def test_every_tab_fits_its_frame(browser, written, name):
     with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
-        open_report(page, written(name))
-        for tab in page.locator("[role=tab]").all()[1:]:
+        open_groups(page, written(name))
+        for tab in page.locator("[role=tab]").all():
             view = tab.get_attribute("id").removeprefix("tab-")
             open_view(page, view)
-            drawing = "#zones" if view == "zones" else f"#pane-{view} .figure-frame > svg"
+            drawings = {"zones": "#zones", "rainbow": ".rainbow-figure"}
+            drawing = drawings.get(view, f"#pane-{view} .figure-frame > svg")
             assert hidden(page, drawing) == [], view
 
 
 def test_the_names_of_a_matrix_stay_in_sight_while_it_scrolls(browser, written):
     with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
-        open_report(page, written("dense"))
+        open_groups(page, written("dense"))
         open_view(page, "matrix")
         page.click("#zoom-in", click_count=4)
         frame = page.locator("#pane-matrix .figure-frame")
@@ -132,7 +133,7 @@ def crowded(tmp_path_factory):
 )
 def test_a_figure_that_scrolls_opens_on_its_busiest_part(browser, crowded, view, width):
     with browser.new_page(viewport={"width": width, "height": 800}) as page:
-        open_report(page, crowded)
+        open_groups(page, crowded)
         page.click("#show-full")
         open_view(page, view)
         frame, names = page.locator(f"#pane-{view} .figure-frame"), f"#pane-{view} text"
@@ -151,7 +152,7 @@ def test_a_figure_that_scrolls_opens_on_its_busiest_part(browser, crowded, view,
 
 def test_a_period_can_be_selected_where_the_timeline_has_scrolled(browser, crowded):
     with browser.new_page(viewport={"width": 390, "height": 800}, has_touch=True) as page:
-        open_report(page, crowded)
+        open_groups(page, crowded)
         open_view(page, "timeline")
         page.locator("#pane-timeline .figure-frame").evaluate("frame => frame.scrollTo(300, 0)")
         page.locator(".sticky-strip.left[display=inline] text", has_text="1802").tap()
@@ -161,7 +162,7 @@ def test_a_period_can_be_selected_where_the_timeline_has_scrolled(browser, crowd
 def test_on_a_phone_the_figure_starts_high_and_answers_to_touch(browser, written):
     phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
     with browser.new_page(**phone) as page:
-        open_report(page, written("dense"))
+        open_groups(page, written("dense"))
         frame = page.locator("#rainbow").bounding_box()
         assert frame["y"] < 300
         assert frame["y"] + frame["height"] <= 800

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from tanglebow import Layer, Node, Provenance, load, report
 
 from support import PHARAOHS, data, network
-from support.pages import open_report
+from support.pages import open_groups, show_groups
 from support.report_networks import novel
 
 LABELS = [
@@ -85,19 +85,21 @@ def test_a_report_stands_alone_fits_a_phone_and_crops_no_label(page, source):
     page.wait_for_selector("body.ready")
     assert page.events == [address]
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    show_groups(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.click("#show-full")
     assert page.locator("svg .box").count() == len(written.analysis.sets)
     for button in page.locator(".show-all").element_handles():
         button.click()
     expect(page.locator("#groups tbody tr")).to_have_count(len(written.analysis.sets))
     expect(page.locator("#nodes tbody tr")).to_have_count(len(written.analysis.nodes))
-    for figure in ("rainbow", "overview"):
+    for figure in ("rainbow", "overview", "communities"):
         page.goto((written.folder / f"{figure}.svg").resolve().as_uri())
         assert page.evaluate(FLAWS) == []
 
 
 def test_the_page_gives_findings_entanglement_and_credit(page):
-    open_report(page, report(SOURCES["book"](), "out"))
+    open_groups(page, report(SOURCES["book"](), "out"))
     page.click("#show-full")
     assert "58 holes, proven fewest" in page.inner_text("#legend")
     assert "Jean Valjean is in the most groups" in page.inner_text("#findings")
@@ -115,7 +117,7 @@ def test_no_overlap_is_said_in_a_sentence(page):
 
 
 def test_text_stays_text(page):
-    open_report(page, report(hostile(), "out"))
+    open_groups(page, report(hostile(), "out"))
     page.click("#show-full")
     for name in page.locator(".names text").all():
         name.press("Enter")

@@ -10,7 +10,7 @@ from tanglebow import analyze, report
 from tanglebow.render.rainbow import rainbow_svg
 
 from support import network
-from support.pages import download, open_report, page_data
+from support.pages import download, open_groups, open_report, page_data
 from support.report_networks import clubs, collaborations, correspondents, linked_articles, novel
 
 NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
@@ -64,7 +64,7 @@ def boxes_of(svg):
 def test_a_saved_figure_is_pythons(page, case):
     source, options = CASES[case]()
     written = report(source, "out", views="none", **options)
-    open_report(page, written)
+    open_groups(page, written)
     for button, name in (("full", "rainbow"), ("overview", "overview")):
         page.click(f"#show-{button}")
         assert_same(download(page, "#save-svg"), (written.folder / f"{name}.svg").read_bytes())
@@ -84,7 +84,7 @@ def test_every_colouring_is_pythons(page):
 @pytest.mark.parametrize("figure", ["full", "overview"])
 def test_the_script_stacks_and_labels_a_part_as_python_does_the_whole(page, figure):
     written = report(linked_articles(), "out", views="none")
-    open_report(page, written)
+    open_groups(page, written)
     data = page_data(page)
     everyone = f"#of={data['digest']}&focus=0-{len(data['nodes']) - 1}&figure={figure}"
     open_report(page, written, everyone)

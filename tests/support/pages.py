@@ -22,6 +22,17 @@ def open_report(page, written, fragment=""):
     page.wait_for_selector("#rainbow[data-shown]", state="attached")
 
 
+def open_groups(page, written):
+    """On the tab of the boxes, whichever the page would open on."""
+    open_report(page, written)
+    show_groups(page)
+
+
+def show_groups(page):
+    if page.locator("#figure[data-open]").get_attribute("data-open") != "rainbow":
+        open_view(page, "rainbow")
+
+
 def open_view(page, view):
     """By its tab, or else from the menu. `page` may be a frame."""
     page.locator("#figure[data-open]").wait_for()

@@ -179,6 +179,22 @@ def test_time_and_colours_are_offered_where_the_data_has_them(page):
     assert check_download(page).endswith("--nodes nodes.csv --since 1849 --color-by sex")
 
 
+def test_the_communities_are_shown_split_as_asked_and_downloaded(page):
+    press(page, "button:has-text('Les Misérables')")
+    report = report_in(page)
+    report.locator("[data-open=communities]").wait_for()
+    page.click("#open-download")
+    assert page.input_value("#picture") == "communities"
+    page.keyboard.press("Escape")
+    choose(page, "#overview", "24x8")
+    expect(report.locator("#figure")).to_have_attribute("data-open", "rainbow")
+    choose(page, "#communities", "3")
+    expect(report.locator("#pane-communities .community:visible")).to_have_count(3)
+    page.click("#open-download")
+    assert "--communities 3" in page.inner_text("#command")
+    assert saved_from(page, "[data-to=svg]")[1].count(b'class="community"') == 3
+
+
 def test_an_error_loses_nothing(page):
     paste(page)
     press(page, "#draw")
