@@ -17,6 +17,7 @@ from tanglebow.analysis.attributes import (
     attribute_names,
     values_of,
 )
+from tanglebow.core.exchange import exported_communities
 from tanglebow.core.model import Node
 from tanglebow.core.words import count
 
@@ -85,12 +86,10 @@ def suitable_attributes(nodes: Sequence[Node]) -> list[str]:
 
 
 def descriptive_attributes(nodes: Sequence[Node]) -> list[str]:
-    """All but those that say how to draw a node, or where to find it."""
-    return [
-        name
-        for name in attribute_names(nodes)
-        if name not in NOT_CATEGORIES and not _DRAWING_STYLE.fullmatch(name)
-    ]
+    """All but an export's communities, and those that say how to draw a node or where it is."""
+    names = attribute_names(nodes)
+    left_out = {*NOT_CATEGORIES, *exported_communities(names)}
+    return [name for name in names if name not in left_out and not _DRAWING_STYLE.fullmatch(name)]
 
 
 def _is_suitable(values: Values) -> bool:

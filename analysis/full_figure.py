@@ -57,11 +57,8 @@ class FullFigure:
     @cached_property
     def communities(self) -> Communities | None:
         """The communities of all tied nodes, or None if there is no pair."""
-        if not self.selection.pairs:
-            return None
-        groups = self.selection.groups_of(self.network)
-        return find_communities(
-            self.selection, groups, count=self.community_count, top=self.top, seed=self.seed
+        return communities_of(
+            self.network, self.selection, self.community_count, self.top, self.seed
         )
 
     @property
@@ -77,3 +74,13 @@ class FullFigure:
     @property
     def labels(self) -> Mapping[str, str]:
         return self.selection.labels
+
+
+def communities_of(
+    network: Multiplex, selection: Selection, count: int | None, top: int | None, seed: int
+) -> Communities | None:
+    if not selection.pairs:
+        return None
+    return find_communities(
+        selection, selection.groups_of(network), count=count, top=top, seed=seed
+    )

@@ -190,7 +190,8 @@ class Analysis:
         Returns
         -------
         dict
-            `nodes`, `pairs`, `sets` and `overview`, each a list with a dict for each row.
+            `nodes`, `pairs`, `sets` and `overview`, each a list with a dict for each row. A tied
+            node has its `community`, and that one's `community label`.
 
         Examples
         --------

@@ -12,8 +12,8 @@ from tanglebow.core.errors import InputError
 from tanglebow.core.model import Multiplex, Node
 from tanglebow.options import AnalyzeOptions
 from tanglebow.render.captions import captions
+from tanglebow.render.exports.kept import kept_network
 from tanglebow.render.exports.records import (
-    kept_network,
     node_records,
     overview_records,
     pair_records,
@@ -147,14 +147,15 @@ class Analysis(result.Result, metaclass=_OnlyPublicNames):
         Returns
         -------
         dict
-            `nodes`, `pairs`, `sets` and `overview`, each a list with a dict for each row.
+            `nodes`, `pairs`, `sets` and `overview`, each a list with a dict for each row. A tied
+            node has its `community`, and that one's `community label`.
 
         Examples
         --------
         >>> tanglebow.analyze([("Ann", "Bob")]).records()["sets"][0]["members"]
         ['Ann', 'Bob']
         """
-        network = kept_network(self.network, self.selection)
+        network = kept_network(self.network, self.selection, self.communities)
         return {
             "nodes": node_records(network),
             "pairs": pair_records(network),
@@ -178,15 +179,15 @@ class Analysis(result.Result, metaclass=_OnlyPublicNames):
         """
         import networkx as nx
 
+        network = kept_network(self.network, self.selection, self.communities)
         if ties:
             from tanglebow.render.exports.multigraph import multigraph
 
-            return multigraph(kept_network(self.network, self.selection))
+            return multigraph(network)
         graph: nx.Graph[str] = nx.Graph(name=self.network.title)
-        records = self.records()
-        graph.add_nodes_from((record.pop("id"), record) for record in records["nodes"])
+        graph.add_nodes_from((record.pop("id"), record) for record in node_records(network))
         # Oppositions come last, so that they win where a pair has both signs.
-        pairs = sorted(records["pairs"], key=lambda record: -record["sign"])
+        pairs = sorted(pair_records(network), key=lambda record: -record["sign"])
         graph.add_edges_from(
             (record.pop("source"), record.pop("target"), record) for record in pairs
         )

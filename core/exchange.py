@@ -4,7 +4,8 @@ import hashlib
 import json
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from itertools import chain, count
 
 VOCABULARY = "urn:tanglebow:terms#"
 TIE_DETAILS = "tie details"
@@ -15,6 +16,8 @@ EXACT_WEIGHT = "exact weight"
 """On an edge whose `weight` is a stand-in for one that Gephi would lose."""
 PARALLEL_EDGE = "parallel edge"
 """With a number, the kind of an edge that Gephi would merge with another. It is no layer."""
+_COMMUNITY_SUFFIXES = ("", " label", " share", " firmness")
+_COMMUNITY = re.compile(r"community|detected community( \d+)?")
 _FORMULA = re.compile(r"'*[=+\-@]")
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -23,6 +26,32 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 def gephi_weight(weight: float) -> float:
     """Gephi reads a weight as a 32-bit float, and drops the edge if that is 0."""
     return min(max(weight, 1e-30), 1e30)
+
+
+def free_community_names(taken: Iterable[str]) -> list[str]:
+    """For the attributes with a node's community: its number, label, share and firmness."""
+    plain = set(map(_plain, taken))
+    stems = chain(
+        ["community", "detected community"], map("detected community {}".format, count(2))
+    )
+    return next(names for names in map(_community_names, stems) if plain.isdisjoint(names))
+
+
+def exported_communities(attributes: Collection[str]) -> set[str]:
+    """Those that an export has added. They are known by having all four of its names."""
+    plain = set(map(_plain, attributes))
+    candidates = map(_community_names, filter(_COMMUNITY.fullmatch, plain))
+    ours = {name for names in candidates if plain.issuperset(names) for name in names}
+    return {name for name in attributes if _plain(name) in ours}
+
+
+def _community_names(stem: str) -> list[str]:
+    return [stem + suffix for suffix in _COMMUNITY_SUFFIXES]
+
+
+def _plain(name: str) -> str:
+    """A CSV has its own capitals, and multinet has underscores for spaces."""
+    return text_of(name.lower().replace("_", " "))
 
 
 def membership_digest(incidences: Iterable[tuple[object, object]]) -> str:

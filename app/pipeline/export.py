@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
 
+from tanglebow.analysis.full_figure import communities_of
 from tanglebow.analysis.time.window import with_notes
 from tanglebow.core.errors import InputError
 from tanglebow.core.home import home
-from tanglebow.core.model import Multiplex
+from tanglebow.core.model import Multiplex, tie_table
 from tanglebow.core.options import refuse_unused
 from tanglebow.core.progress import Progress
 from tanglebow.core.spelling import for_report, option
@@ -17,9 +18,10 @@ from tanglebow.options import ExportOptions, PaperOptions
 from tanglebow.output import explained, folder_name, write_files
 from tanglebow.pipeline.analyze import Analyzer, selected
 from tanglebow.pipeline.window import windowed
+from tanglebow.render.communities.words import export_note
 from tanglebow.render.exports import gephi, hif, images, mpx, tables
+from tanglebow.render.exports.kept import kept_network
 from tanglebow.render.exports.paper import on_paper
-from tanglebow.render.exports.records import kept_network
 from tanglebow.render.exports.spells import Clock
 from tanglebow.render.figures import view_names
 from tanglebow.results import Analysis
@@ -82,27 +84,24 @@ def write_export(
     known: Analysis | None = None,
 ) -> tuple[list[Path], tuple[str, ...]]:
     """The files written, and notes on what they leave out."""
-    in_window, window = windowed(network, options)
-    selection = with_notes(selected(in_window, options), window)
-    kept, notes = kept_network(in_window, selection), selection.notes
-
-    @cache
-    def analysis() -> Analysis:
-        nonlocal notes
-        found = known or Analyzer(network, options, progress).as_asked()
-        notes = found.notes
-        return found
-
+    analysis = cache(lambda: known or Analyzer(network, options, progress).as_asked())
     single = output is not None and _format_of_file(output) is not None
     files: dict[str, str | bytes] = {}
     pictures: dict[str, str] = {}
+    notes: tuple[str, ...] = ()
     if set(formats) & set(_PICTURES):
-        pictures, too_small = _pictures(analysis(), options, single)
-        notes += too_small
-    more_notes = _direction_and_time_notes(kept, formats)
+        pictures, notes = _pictures(analysis(), options, single)
+    has_sets = "csv" in formats or ("hif" in formats and not network.is_two_mode())
+    found = analysis() if known or pictures or has_sets else None
+    kept = network
+    if set(formats) - set(_PICTURES):
+        kept, kept_notes = _kept(network, options, found, progress)
+        notes = (*kept_notes, *notes, *_direction_and_time_notes(kept, formats))
+    else:
+        notes = (*analysis().notes, *notes)
     for name in formats:
         progress(f"Writing {name}", None)
-        parts = _parts(name, kept, analysis, pictures)
+        parts = _parts(name, kept, analysis, pictures, progress)
         for at, (part, content) in enumerate(parts.items()):
             if output and single:
                 files[f"{output.stem}-{part}{output.suffix}" if at else output.name] = content
@@ -111,7 +110,28 @@ def write_export(
     folder = output.parent if output and single else output
     folder = folder or Path("exports", folder_name(network.title))
     _write(folder, files)
-    return [folder / name for name in files], (*notes, *more_notes)
+    return [folder / name for name in files], notes
+
+
+def _kept(
+    network: Multiplex, options: ExportOptions, analysis: Analysis | None, progress: Progress
+) -> tuple[Multiplex, tuple[str, ...]]:
+    """What the options keep, with its communities, and notes on both. It needs no `analysis`."""
+    if analysis:
+        network, selection, notes = analysis.network, analysis.selection, analysis.notes
+    else:
+        network, window = windowed(network, options)
+        selection = with_notes(selected(network, options), window)
+        notes = selection.notes
+    progress("Finding communities", None)
+    found = (
+        analysis.communities
+        if analysis
+        else communities_of(network, selection, options.communities, None, options.seed)
+    )
+    if found:
+        notes += (export_note(found, network.node_noun),)
+    return kept_network(network, selection, found), notes
 
 
 def _direction_and_time_notes(network: Multiplex, formats: list[str]) -> list[str]:
@@ -119,9 +139,7 @@ def _direction_and_time_notes(network: Multiplex, formats: list[str]) -> list[st
         f"In {name}, an edge is a pair and has no direction. For an edge for each tie, with its "
         f"direction, give {option('to', f'{name}-ties')}."
         for name in ("gexf", "graphml")
-        if name in formats
-        and f"{name}-ties" not in formats
-        and any(tie.directed for tie in network.ties)
+        if name in formats and f"{name}-ties" not in formats and tie_table(network).directed.any()
     ]
     if {"gexf", "gexf-ties"}.intersection(formats) and (note := Clock(network).note):
         notes.append(note)
@@ -149,7 +167,11 @@ def _pictures(
 
 
 def _parts(
-    name: str, network: Multiplex, analysis: Callable[[], Analysis], pictures: Mapping[str, str]
+    name: str,
+    network: Multiplex,
+    analysis: Callable[[], Analysis],
+    pictures: Mapping[str, str],
+    progress: Progress,
 ) -> Mapping[str, str | bytes]:
     if name in _PICTURES:
         return {
@@ -157,19 +179,18 @@ def _parts(
             for view, svg in pictures.items()
         }
     if name == "csv":
-        return tables.csv_tables(network, analysis())
+        return tables.csv_tables(network, analysis(), progress)
     if name == "hif":
-        return {"network.hif": hif.hif(network, analysis())}
-    if name in ("gexf-ties", "graphml-ties"):
-        write = gephi.gexf if name == "gexf-ties" else gephi.graphml
-        return {"ties": write(network, each_tie=True)}
+        return {"network.hif": hif.hif(network, analysis)}
+    if name == "mpx":
+        return {"network": mpx.mpx(network)}
     if name == "turtle":
         from tanglebow.render.exports.turtle import turtle  # rdflib is slow to import.
 
-        return {"network": turtle(network)}
-    return {
-        "network": {"gexf": gephi.gexf, "graphml": gephi.graphml, "mpx": mpx.mpx}[name](network)
-    }
+        return {"network": turtle(network, progress)}
+    write = gephi.gexf if name.startswith("gexf") else gephi.graphml
+    each_tie = name.endswith("-ties")
+    return {"ties" if each_tie else "network": write(network, progress, each_tie=each_tie)}
 
 
 def _write(folder: Path, files: Mapping[str, str | bytes]) -> None:

@@ -38,6 +38,16 @@ def summary(analysis: Result) -> str:
     )
 
 
+def export_note(found: Communities, noun: str) -> str:
+    """For a file that has each node's community."""
+    if len(found.sets) == 1:
+        return f"All tied {noun}s are in one community."
+    note = f"Each tied {noun} has its community, one of {len(found.sets):,}."
+    if found.significant:
+        return note
+    return f"{note} They do not beat chance: random networks like this one split about as well."
+
+
 def count_note(analysis: Result) -> str:
     """Why there are not as many as were asked for."""
     found, asked = analysis.communities, analysis.community_count

@@ -12,12 +12,13 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from tanglebow.core.exchange import EXACT_WEIGHT, PARALLEL_EDGE, TIE_DETAILS, gephi_weight, text_of
 from tanglebow.core.model import Multiplex, Tie
+from tanglebow.core.progress import Progress, counted, silent
 from tanglebow.core.version import GENERATOR
 from tanglebow.core.words import printable
+from tanglebow.render.exports.columns import layer_names
 from tanglebow.render.exports.records import (
     Record,
     has_direction_or_time,
-    layer_names,
     node_records,
     numeric_keys,
     pair_records,
@@ -89,7 +90,7 @@ def _pairs(network: Multiplex) -> tuple[list[Record], list[list[Tie]]]:
     return records, ties
 
 
-def gexf(network: Multiplex, *, each_tie: bool = False) -> str:
+def gexf(network: Multiplex, progress: Progress = silent, *, each_tie: bool = False) -> str:
     edges, clock = _edges(network, each_tie), Clock(network)
     # Only version 1.3 has kinds, and older readers know only 1.2.
     root = (
@@ -111,7 +112,7 @@ def gexf(network: Multiplex, *, each_tie: bool = False) -> str:
         for number, key in enumerate(types):
             _add(declared[tag], "attribute", id=number, title=key, type=types[key])
         parent = _add(graph, tag + "s")
-        for index, record in enumerate(tag_records):
+        for index, record in enumerate(counted(tag_records, f"Writing GEXF {tag}s", progress)):
             element = _add(parent, tag, **({"id": index} | {k: record[k] for k in _BUILT_IN[tag]}))
             if given := [(n, record[k]) for n, k in enumerate(types) if record.get(k) is not None]:
                 values = _add(element, "attvalues")
@@ -123,6 +124,7 @@ def gexf(network: Multiplex, *, each_tie: bool = False) -> str:
                 if index in edges.kinds:
                     element.set("kind", edges.kinds[index])
                 _add_spells(element, clock.spells(edges.ties[index]))
+    progress("Writing GEXF", None)
     return _text(root)
 
 
@@ -135,7 +137,7 @@ def _add_spells(edge: Element, spells: list[dict[str, str]]) -> None:
             _add(parent, "spell", **spell)
 
 
-def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
+def graphml(network: Multiplex, progress: Progress = silent, *, each_tie: bool = False) -> str:
     edges = _edges(network, each_tie)
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     about = {"name": network.title, "credit": _credit(network), "generator": GENERATOR}
@@ -153,7 +155,7 @@ def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
                 _add(root, "key", id=ids[tag, key], **declared)
     graph = _add(root, "graph", edgedefault=edges.default)
     for tag, tag_records in records.items():
-        for index, record in enumerate(tag_records):
+        for index, record in enumerate(counted(tag_records, f"Writing GraphML {tag}s", progress)):
             element = _add(graph, tag, **{k: record[k] for k in ends[tag]}) if ends[tag] else graph
             if tag == "edge" and edges.is_mixed:
                 element.set("directed", "true" if edges.directed[index] else "false")
@@ -161,6 +163,7 @@ def graphml(network: Multiplex, *, each_tie: bool = False) -> str:
                 element.set("label", edges.kinds[index])  # Gephi's extension for a kind.
             for key in (k for k in record if k not in ends[tag] and record[k] is not None):
                 _add(element, "data", record[key], key=ids[tag, key])
+    progress("Writing GraphML", None)
     return _text(root)
 
 

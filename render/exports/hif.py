@@ -1,6 +1,7 @@
 """The Hypergraph Interchange Format."""
 
 import json
+from collections.abc import Callable
 from typing import Any
 
 from tanglebow.analysis.result import Result
@@ -10,7 +11,7 @@ from tanglebow.core.version import GENERATOR
 from tanglebow.render.exports.records import set_records, tie_records
 
 
-def hif(network: Multiplex, analysis: Result) -> str:
+def hif(network: Multiplex, analysis: Callable[[], Result]) -> str:
     """The edges are a two-mode network's own groups, or else the figure's sets. HIF has no place
     for ties, so they go into the metadata.
     """
@@ -23,7 +24,7 @@ def hif(network: Multiplex, analysis: Result) -> str:
                 record.pop("members"),
                 {k: v for k, v in record.items() if v},
             )
-            for record in set_records(analysis)
+            for record in set_records(analysis())
         }
     incidences = [(edge, node) for edge, (members, _) in edges.items() for node in members]
     origin = network.provenance

@@ -38,6 +38,7 @@ def mpx(network: Multiplex) -> str:
     if any(tie.when or (tie.directed and tie.layer in undirected) for tie in network.ties):
         for edge, ((source, _, _), each) in zip(edges, ties.items(), strict=True):
             edge[TIE_DETAILS] = tie_details(each, source, {})
+    first_layer = list(layers.values())[:1]
     node_keys, node_values = _attributes(nodes)
     edge_keys, edge_values = _attributes(edges)
     sections = {
@@ -49,9 +50,7 @@ def mpx(network: Multiplex) -> str:
             f"{name},{values}" for name, values in zip(actors.values(), node_values, strict=True)
         ],
         # multinet refuses an actor who is in no layer.
-        "VERTICES": [
-            f"{actors[n]},{x}" for n in actors if n not in tied for x in list(layers.values())[:1]
-        ],
+        "VERTICES": [f"{actors[n]},{x}" for n in actors if n not in tied for x in first_layer],
         "EDGES": [
             f"{actors[a]},{actors[b]},{layers[x]},{values}"
             for (a, b, x), values in zip(weights, edge_values, strict=True)

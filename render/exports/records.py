@@ -1,34 +1,16 @@
 """A network as flat records, under the column names that our own readers know."""
 
 import json
-import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from tanglebow.analysis.result import Result
-from tanglebow.analysis.selection import Selection
+from tanglebow.core.arrays import lookup
 from tanglebow.core.model import Multiplex, Tie
+from tanglebow.render.exports.columns import Table, pair_columns, tie_columns
 
 Record = dict[str, Any]
-
-
-def kept_network(network: Multiplex, selection: Selection) -> Multiplex:
-    """What is left of a network under a selection, with its signs."""
-    layers = {x.id: x for x in (*selection.layers, *selection.negative_layers)}
-    pairs = {frozenset((p.a, p.b)) for p in (*selection.pairs, *selection.oppositions)}
-    return replace(
-        network,
-        nodes=selection.nodes,
-        layers=tuple(layers[x.id] for x in network.layers if x.id in layers),
-        ties=tuple(t for t in network.ties if t.layer in layers and frozenset((t.a, t.b)) in pairs),
-        groups=tuple(
-            replace(group, members=tuple(n for n in group.members if n in selection.partners))
-            for group in network.groups
-            if group.layer is None or group.layer in layers
-        ),
-    )
 
 
 def node_records(network: Multiplex) -> list[Record]:
@@ -41,51 +23,17 @@ def node_records(network: Multiplex) -> list[Record]:
 
 
 def tie_records(network: Multiplex) -> list[Record]:
-    layers = {layer.id: layer for layer in network.layers}
-    return [
-        {
-            "source": tie.a,
-            "target": tie.b,
-            "type": "Directed" if tie.directed else "Undirected",
-            "weight": tie.weight,
-            "layer": tie.layer,
-            "layer label": layers[tie.layer].label,
-            "layer kind": layers[tie.layer].kind,
-            "layer rank": layers[tie.layer].rank,
-            "sign": layers[tie.layer].sign,
-            "time": tie.when,
-        }
-        for tie in network.ties
-    ]
+    return _records(tie_columns(network))
 
 
 def pair_records(network: Multiplex) -> list[Record]:
-    """One for each pair and sign. The weight that no listed layer has is that of a link."""
-    names = layer_names(network)
-    layers = {layer.id: layer for layer in network.layers}
-    layer_order = {id_: index for index, id_ in enumerate(layers)}
-    by_pair: dict[tuple[str, str, int], dict[str, list[float]]] = defaultdict(dict)
-    for tie in network.ties:
-        weights_by_layer = by_pair[min(tie.a, tie.b), max(tie.a, tie.b), layers[tie.layer].sign]
-        weights_by_layer.setdefault(tie.layer, []).append(tie.weight)
-    records = []
-    for (a, b, sign), weights_by_layer in sorted(by_pair.items()):
-        listed = sorted(
-            (x for x in weights_by_layer if layers[x].kind != "link"), key=layer_order.__getitem__
-        )
-        records.append(
-            {
-                "source": a,
-                "target": b,
-                "weight": math.fsum(
-                    weight for each in weights_by_layer.values() for weight in each
-                ),
-                "layers": [names[x] for x in listed],
-                "layer weights": [math.fsum(weights_by_layer[x]) for x in listed],
-                "sign": sign,
-            }
-        )
-    return records
+    return _records(pair_columns(network))
+
+
+def _records(table: Table) -> list[Record]:
+    columns = [lookup(column.values, column.rows) for column in table.values()]
+    columns = [list(map(list, x)) if x and isinstance(x[0], tuple) else x for x in columns]
+    return [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def ties_by_edge(network: Multiplex) -> dict[tuple[str, str, int], list[Tie]]:
@@ -131,15 +79,6 @@ def overview_records(analysis: Result) -> list[Record]:
         {"set": number, "members": list(box.members), "name": box.label, "size": len(box.members)}
         for number, box in enumerate(analysis.overview.sets, 1)
     ]
-
-
-def layer_names(network: Multiplex) -> dict[str, str]:
-    """Labels, with the id beside any that would not tell its layer apart."""
-    label_counts = Counter(layer.label for layer in network.layers)
-    return {
-        x.id: x.label if x.label and label_counts[x.label] == 1 else f"{x.label} ({x.id})".strip()
-        for x in network.layers
-    }
 
 
 def numeric_keys(records: list[Record]) -> dict[str, bool]:

@@ -9,13 +9,14 @@ from rdflib.namespace import DCTERMS, PROV
 
 from tanglebow.core.exchange import VOCABULARY, text_of
 from tanglebow.core.model import Attributes, Multiplex
+from tanglebow.core.progress import Progress, counted
 from tanglebow.core.version import GENERATOR, VERSION
 
 _TB = Namespace(VOCABULARY)
 _IRI = re.compile(r"https?://[^\x00-\x20<>\"{}|\\^`]+")
 
 
-def turtle(network: Multiplex) -> str:
+def turtle(network: Multiplex, progress: Progress) -> str:
     graph, origin = Graph(bind_namespaces="core"), network.provenance
     digest = hashlib.sha256(ascii((network.title, origin.source, origin.files)).encode())
     local = Namespace(f"urn:tanglebow:{digest.hexdigest()[:16]}:")
@@ -49,7 +50,7 @@ def turtle(network: Multiplex) -> str:
             )
             graph.add((subject, _TB.attribute, resource))
 
-    for index, node in enumerate(network.nodes):
+    for index, node in enumerate(counted(network.nodes, "Writing Turtle nodes", progress)):
         facts: dict[URIRef, object] = {
             _TB.id: node.id,
             RDFS.label: node.label,
@@ -64,7 +65,7 @@ def turtle(network: Multiplex) -> str:
         facts |= {_TB.sign: x.sign, _TB.rank: x.rank}
         add_resource(local[f"layer-{index}"], _TB.Layer, facts)
     layer = {x.id: local[f"layer-{index}"] for index, x in enumerate(network.layers)}
-    for index, tie in enumerate(network.ties):
+    for index, tie in enumerate(counted(network.ties, "Writing Turtle ties", progress)):
         a, b = name(tie.a), name(tie.b)
         graph.add((a, layer[tie.layer], b))
         facts = {
@@ -112,4 +113,5 @@ def turtle(network: Multiplex) -> str:
         graph.add((local.network, PROV.wasDerivedFrom, each))
     for query in origin.queries:
         graph.add((run, _TB.query, Literal(query)))
+    progress("Writing Turtle", None)
     return graph.serialize(format="turtle")

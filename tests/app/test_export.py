@@ -21,6 +21,7 @@ from tanglebow.analysis.selection import select
 
 from support import ROOT, data, generated, network, pairs_of, potter, run
 from support.books import write_book
+from support.exports import own
 
 NAMES = ["=1+1", "'@a", "-", 'Zoé "Z", <b> & &quot;', "007", "NA", "#x", "a;b\\", "ابن رشد"]
 
@@ -55,7 +56,7 @@ def essence(found):
     selection = select(found)
     names = {x.id: x.label for x in selection.layers if x.kind != "link"}
     return (
-        {node.id: (node.label, dict(node.attributes)) for node in found.nodes},
+        {node.id: (node.label, own(node.attributes)) for node in found.nodes},
         {pair: round(weight, 12) for pair, weight in pairs_of(found).items()},
         {(p.a, p.b): {names[x] for x in p.layers if x in names} for p in selection.pairs},
         selection.both_signs,
@@ -133,8 +134,8 @@ def test_the_command_exports_the_selection_and_replaces_only_what_is_still_its_o
 @pytest.mark.parametrize(
     ("views", "names"),
     [
-        ("all,zones", "rainbow zones euler network chord matrix upset overview"),
-        ("zones,all", "rainbow zones euler network chord matrix upset overview"),
+        ("all,zones", "rainbow communities zones euler network chord matrix upset overview"),
+        ("zones,all", "rainbow communities zones euler network chord matrix upset overview"),
         ("zones,matrix", "zones matrix"),
         ("none", "rainbow"),
     ],

@@ -16,6 +16,7 @@ import pytest
 from tanglebow import Layer, Multiplex, Node, Tie, export, load
 
 from support import ROOT, data, need, pairs_of
+from support.exports import own, own_nodes
 from support.gephi import graphml_node_columns, imported_edges
 
 FORMATS = "gexf,graphml,gexf-ties,graphml-ties"
@@ -102,7 +103,7 @@ def test_gephi_keeps_every_edge(original):
     for path in exported():
         assert imported_edges(path) == expected_edges(original, path), path.name
     names = {name for node in original.nodes for name in node.attributes}
-    assert graphml_node_columns("out/network.graphml") == names
+    assert own(dict.fromkeys(graphml_node_columns("out/network.graphml"))).keys() == names
 
 
 def test_graphology_keeps_every_edge(original):
@@ -112,14 +113,15 @@ def test_graphology_keeps_every_edge(original):
     for path, graph in zip(exported(), json.loads(printed), strict=True):
         edges = Counter((ends(*edge), round(weight, 5)) for *edge, weight in graph["edges"])
         assert edges == expected_edges(original, path), path.name
-        assert graph["nodes"] == {n.id: {"label": n.label, **n.attributes} for n in original.nodes}
+        nodes = {node: own(values) for node, values in graph["nodes"].items()}
+        assert nodes == {n.id: {"label": n.label, **n.attributes} for n in original.nodes}
 
 
 def test_every_tie_and_the_title_read_back(original):
     for path in exported():
         found = load(path)
         assert each_tie(found) == each_tie(original), path.name
-        assert (found.title, set(found.nodes)) == (original.title, set(original.nodes))
+        assert (found.title, set(own_nodes(found))) == (original.title, set(original.nodes))
         assert not found.provenance.warnings
 
 

@@ -11,6 +11,7 @@ import uunet.multinet
 from tanglebow import Group, Layer, Multiplex, Node, Tie, analyze, export, load
 
 from support import data, pairs_of, run
+from support.exports import own
 from support.written_dates import WRITTEN
 
 LETTERS = [
@@ -115,7 +116,7 @@ def test_groups_keep_their_time_and_nodes_their_birth():
         export(original, name)
         found = load(name)
         assert found.groups[0].attributes == {"when": "1.10"}
-        assert found.nodes[0].attributes == {"birth": "-0043"}
+        assert own(found.nodes[0].attributes) == {"birth": "-0043"}
 
 
 def test_the_command_says_what_gexf_cannot_show():
