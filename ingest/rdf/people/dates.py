@@ -10,7 +10,8 @@ from tanglebow.ingest.rdf.dates.finder import DateFinder
 from tanglebow.ingest.rdf.dates.literals import covering
 from tanglebow.ingest.rdf.dumps.ntriples import literal
 from tanglebow.ingest.rdf.people.graph import Graph, sql_list
-from tanglebow.ingest.rdf.people.relations import Fact, Relation
+from tanglebow.ingest.rdf.people.pairs import as_pairs
+from tanglebow.ingest.rdf.people.relations import Relation
 from tanglebow.ingest.rdf.people.vocabulary import Kind
 from tanglebow.ingest.rdf.triples import Term
 
@@ -71,16 +72,20 @@ class GraphDates(DateFinder[int]):
 
 
 def dated_weights(
-    relation: Relation, fact: Fact, dates: Mapping[int, str]
-) -> Iterator[tuple[int, str | None]]:
-    """A fact's weight, divided among the dates of the bonds that state it."""
-    bonds = relation.bonds.get((fact.a, fact.b), [])
-    if not fact.directed:
-        bonds = [*bonds, *relation.bonds.get((fact.b, fact.a), [])]
-    found = [dates[bond] for bond in bonds if bond in dates]
-    if len(found) > fact.weight:  # Each of the two states the bond, or two vocabularies do.
-        yield fact.weight, covering(found)
-        return
-    yield from ((times, date) for date, times in sorted(Counter(found).items()))
-    if len(found) < fact.weight:
-        yield fact.weight - len(found), None
+    relation: Relation, dates: Mapping[int, str]
+) -> Iterator[tuple[int, int, str | None]]:
+    """Each fact's position, with its weight divided among the dates of the bonds that state it."""
+    facts = relation.facts
+    for at, (pair, weight) in enumerate(
+        zip(as_pairs(facts.pairs), facts.weight.tolist(), strict=True)
+    ):
+        bonds = relation.bonds.get(pair, [])
+        if not facts.directed[at]:
+            bonds = [*bonds, *relation.bonds.get((pair[1], pair[0]), [])]
+        found = [dates[bond] for bond in bonds if bond in dates]
+        if len(found) > weight:  # Each of the two states the bond, or two vocabularies do.
+            yield at, weight, covering(found)
+            continue
+        yield from ((at, times, date) for date, times in sorted(Counter(found).items()))
+        if len(found) < weight:
+            yield at, weight - len(found), None

@@ -3,7 +3,6 @@
 It writes the tables `bonds(thing, a, b, ...)` and `memberships(thing, member)`.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -84,13 +83,14 @@ def find_bonds(graph: Graph, ways: Sequence[Way]) -> list[Statements]:
         words = " and ".join(dict.fromkeys(map(graph.schema.label, terms)))
         id_, label = types.get(thing) or (term, words)
         route = (*first, *(step._replace(backward=not step.backward) for step in reversed(second)))
-        bond = found.setdefault(id_, Statements(id_, label, "bond", [], Counter(), directed))
+        bond = found.setdefault(id_, Statements(id_, label, "bond", [], directed=directed))
         pair = (a, b) if bond.directed else (min(a, b), max(a, b))
-        bond.pairs[pair] += 1
         bond.bonds.setdefault(pair, []).append(thing)
         if route not in bond.routes:
             bond.routes.append(route)
         bond.class_ = bond.class_ or graph.classes[class_]
+    for bond in found.values():
+        bond.count_bonds()
     return list(found.values())
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tanglebow.core import limits
+from tanglebow.core.arrays import distinct
 from tanglebow.core.inspection import Inspection, Row, Section
 from tanglebow.core.progress import Progress
 from tanglebow.core.spelling import for_report, option
@@ -15,6 +16,7 @@ from tanglebow.ingest.rdf.people.groups import TOO_LARGE
 from tanglebow.ingest.rdf.people.literals import names_of
 from tanglebow.ingest.rdf.people.loading import open_graph
 from tanglebow.ingest.rdf.people.network import hubs_note
+from tanglebow.ingest.rdf.people.pairs import as_pairs, unordered
 from tanglebow.ingest.rdf.people.schema import OWL, RDF, RDFS
 from tanglebow.ingest.rdf.people.sparql import as_query
 from tanglebow.ingest.rdf.people.survey import Survey, survey
@@ -97,7 +99,7 @@ def _classes(graph: Graph) -> list[Row]:
 
 def _ways(graph: Graph, found: Survey) -> Iterator[Row]:
     counted: list[tuple[Way, int | None, list[int]]] = [
-        (r.way, len({frozenset(fact[:2]) for fact in r.facts}), list(r.facts[0][:2]))
+        (r.way, len(distinct(unordered(r.facts.pairs))), list(as_pairs(r.facts.pairs[:1])[0]))
         for r in found.relations
     ]
     counted += [(way, *_shared_pairs(graph, way)) for way in found.shared]

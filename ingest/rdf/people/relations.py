@@ -4,18 +4,31 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, permutations
+from itertools import combinations, pairwise
 from typing import Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from tanglebow.core import limits
+from tanglebow.core.arrays import Mask, distinct, run_starts
 from tanglebow.core.errors import InputError
 from tanglebow.core.spelling import option
 from tanglebow.ingest.rdf.people import vocabulary
 from tanglebow.ingest.rdf.people.graph import Graph, Via
+from tanglebow.ingest.rdf.people.pairs import (
+    Keys,
+    Overlaps,
+    Pair,
+    as_pairs,
+    ends_of,
+    is_among,
+    keys_of,
+    reversed_keys,
+    unordered,
+)
 from tanglebow.ingest.rdf.people.sharing import RECORDS, is_ignored
 from tanglebow.ingest.rdf.people.ways import NOT_IN_PROFILE, Chooser, Route, Step, Way
-
-Pair = tuple[int, int]
 
 _BETWEEN_MEMBERS = "FROM edges WHERE s IN (FROM members) AND o IN (FROM members)"
 _EQUIVALENT, _INVERSE = 0.9, 0.8
@@ -30,7 +43,9 @@ class Statements:
     label: str
     kind: Literal["direct", "bond"]
     routes: list[Route]
-    pairs: Counter[Pair]
+    pairs: Keys = field(default_factory=lambda: np.zeros(0, np.int64))
+    times: NDArray[np.int64] = field(default_factory=lambda: np.zeros(0, np.int64))
+    """How often each of the pairs is stated."""
     directed: bool = True
     class_: str = ""
     also: list[str] = field(default_factory=list)
@@ -38,19 +53,28 @@ class Statements:
     bonds: dict[Pair, list[int]] = field(default_factory=dict)
     """For each pair, the resources that are its bonds."""
 
+    def count_bonds(self) -> None:
+        """Fills `pairs` and `times`, in the order of `bonds`."""
+        self.pairs = keys_of(*zip(*self.bonds, strict=True))
+        self.times = np.array(list(map(len, self.bonds.values())), np.int64)
 
-class Fact(NamedTuple):
-    a: int
-    b: int
-    weight: int
-    directed: bool
+
+class Facts(NamedTuple):
+    """Sorted by pair."""
+
+    pairs: Keys
+    weight: NDArray[np.int64]
+    directed: Mask
+
+    def take(self, rows: Mask) -> "Facts":
+        return Facts(self.pairs[rows], self.weight[rows], self.directed[rows])
 
 
 @dataclass
 class Relation:
     way: Way
     id: str
-    facts: list[Fact]
+    facts: Facts
     bonds: dict[Pair, list[int]]
 
 
@@ -62,16 +86,14 @@ def direct_statements(graph: Graph) -> list[Statements]:
             f"{limits.TRIPLES_IN_MEMORY:,}. Choose fewer with {option('class_')}, or give fewer "
             "files."
         )
-    found: dict[int, Statements] = {}
-    query = f"SELECT DISTINCT p, via, s, o {_BETWEEN_MEMBERS} AND s <> o ORDER BY ALL"
-    for p, via, a, b in graph.stream(query):
-        iri = graph.predicates[p]
-        if p not in found:
-            found[p] = Statements(iri, graph.schema.label(iri), "direct", [], Counter())
-        if (route := (Step(iri, False, Via(via)),)) not in found[p].routes:
-            found[p].routes.append(route)
-        found[p].pairs[a, b] = 1
-    return list(found.values())
+    p, via, a, b = graph.columns(f"SELECT p, via, s, o {_BETWEEN_MEMBERS} AND s <> o ORDER BY p")
+    found, keys = [], keys_of(a, b)
+    for start, end in pairwise([*run_starts(p), len(p)]):
+        iri, pairs = graph.predicates[p[start]], distinct(keys[start:end])
+        routes: list[Route] = [(Step(iri, False, Via(v)),) for v in distinct(via[start:end])]
+        label = graph.schema.label(iri)
+        found.append(Statements(iri, label, "direct", routes, pairs, np.ones_like(pairs)))
+    return found
 
 
 def count_loops(graph: Graph) -> int:
@@ -85,7 +107,7 @@ def find_relations(
     relations, used = [], []
     before: Counter[str] = Counter()
     for each in stated:
-        before[each.id] += each.pairs.total()
+        before[each.id] += int(each.times.sum())
     total = 0
     for each in _merged(graph, stated):
         predicates = [step.predicate for route in each.routes for step in route]
@@ -93,15 +115,15 @@ def find_relations(
         way = Way(each.kind, each.label, list(dict.fromkeys(terms)), each.routes)
         way.class_, way.left_out = each.class_, _reason(graph, each)
         chooser.decide(way)
-        relations.append(Relation(way, each.id, list(_facts(each)), each.bonds))
+        relations.append(Relation(way, each.id, _facts(each), each.bonds))
         if not way.left_out:
             used.append((relations[-1], each))
             total += sum(before[id_] for id_ in {each.id, *each.also})
     _drop_implied(graph, used)
     for relation in relations:
-        relation.way.size = len(relation.facts)
-    kept = sum(fact.weight for relation, _ in used for fact in relation.facts)
-    return [relation for relation in relations if relation.facts], max(total - kept, 0)
+        relation.way.size = len(relation.facts.pairs)
+    kept = sum(int(relation.facts.weight.sum()) for relation, _ in used)
+    return [relation for relation in relations if relation.way.size], max(total - kept, 0)
 
 
 def _reason(graph: Graph, stated: Statements) -> str:
@@ -119,38 +141,19 @@ def _reason(graph: Graph, stated: Statements) -> str:
     return RECORDS if is_record else ""
 
 
-def _facts(stated: Statements) -> Iterator[Fact]:
+def _facts(stated: Statements) -> Facts:
     """What is stated in both directions is one tie, unless the bonds can be counted."""
-    countable = max(stated.pairs.values()) > 1
-    for (a, b), times in sorted(stated.pairs.items()):
-        if countable or (b, a) not in stated.pairs:
-            yield Fact(a, b, times, stated.directed)
-        elif a < b:
-            yield Fact(a, b, times, False)
-
-
-class _Overlaps:
-    """How many statements each two relations have in common, as they are and reversed."""
-
-    def __init__(self, stated: Sequence[Statements]) -> None:
-        by_pair = defaultdict(list)
-        for at, each in enumerate(stated):
-            for pair in each.pairs:
-                by_pair[pair].append(at)
-        self.same: Counter[Pair] = Counter()
-        self.reversed: Counter[Pair] = Counter()
-        self.mirrored: Counter[int] = Counter()
-        for (a, b), here in by_pair.items():
-            self.same.update(permutations(here, 2))
-            if there := by_pair.get((b, a)):
-                self.reversed.update((one, other) for one in here for other in there)
-                self.mirrored.update(one for one in here if there != [one])
+    order = np.argsort(stated.pairs)
+    pairs, times = stated.pairs[order], stated.times[order]
+    mutual = is_among(reversed_keys(pairs), pairs) & (times.max() == 1)
+    a, b = ends_of(pairs)
+    return Facts(pairs, times, ~mutual & stated.directed).take(~mutual | (a < b))
 
 
 def _merged(graph: Graph, stated: Sequence[Statements]) -> list[Statements]:
     """Inverse and equivalent relations as one, under the name of the most used."""
     ordered = sorted(stated, key=lambda each: (each.kind == "bond", -len(each.pairs), each.id))
-    overlaps = _Overlaps(ordered)
+    overlaps = Overlaps([each.pairs for each in ordered])
     same: dict[int, dict[int, bool]] = defaultdict(dict)
     by_key = defaultdict(list)
     for at, each in enumerate(ordered):
@@ -194,13 +197,19 @@ def _keys(graph: Graph, stated: Statements) -> Iterator[tuple[object, bool]]:
 
 
 def _absorb(main: Statements, other: Statements, *, inverse: bool) -> None:
-    for (a, b), times in other.pairs.items():
-        pair = (b, a) if inverse else (a, b)
-        if not (main.directed and other.directed) and pair[::-1] in main.pairs:
-            pair = pair[::-1]
-        main.pairs[pair] = max(main.pairs[pair], times)
-        if (a, b) in other.bonds:
-            main.bonds.setdefault(pair, []).extend(other.bonds[a, b])
+    pairs = reversed_keys(other.pairs) if inverse else other.pairs.copy()
+    if not (main.directed and other.directed):
+        known, backs = set(main.pairs.tolist()), reversed_keys(pairs).tolist()
+        for at, (pair, back) in enumerate(zip(pairs.tolist(), backs, strict=True)):
+            pairs[at] = key = back if back in known else pair
+            known.add(key)
+    if other.bonds:
+        for ends, bonds in zip(as_pairs(pairs), other.bonds.values(), strict=True):
+            main.bonds.setdefault(ends, []).extend(bonds)
+    pairs, times = np.append(main.pairs, pairs), np.append(main.times, other.times)
+    order = np.argsort(pairs)
+    starts = run_starts(pairs[order])
+    main.pairs, main.times = pairs[order[starts]], np.maximum.reduceat(times[order], starts)
     main.also.append(other.id)
     main.routes += [
         tuple(s._replace(backward=not s.backward) for s in reversed(route)) if inverse else route
@@ -211,8 +220,8 @@ def _absorb(main: Statements, other: Statements, *, inverse: bool) -> None:
 def _drop_implied(graph: Graph, used: Sequence[tuple[Relation, Statements]]) -> None:
     """Where a pair has a relation and another that follows from it, keep the more specific."""
     stated = [each for _, each in used]
-    overlaps = _Overlaps(stated)
-    pairs = [{frozenset(pair) for pair in each.pairs} for each in stated] if used[1:] else []
+    overlaps = Overlaps([each.pairs for each in stated])
+    pairs = [distinct(unordered(each.pairs)) for each in stated] if used[1:] else []
     for one, other in sorted({(min(p), max(p)) for p in (*overlaps.same, *overlaps.reversed)}):
         if one == other:
             continue
@@ -224,13 +233,15 @@ def _drop_implied(graph: Graph, used: Sequence[tuple[Relation, Statements]]) -> 
             kept, implied = one, other
         else:
             continue
-        pairs[implied] -= pairs[kept]
+        pairs[implied] = pairs[implied][~is_among(pairs[implied], pairs[kept])]
         relation = used[implied][0]
-        relation.facts = [f for f in relation.facts if frozenset(f[:2]) in pairs[implied]]
+        relation.facts = relation.facts.take(
+            is_among(unordered(relation.facts.pairs), pairs[implied])
+        )
 
 
 def _implies(
-    graph: Graph, stated: Sequence[Statements], overlaps: _Overlaps, specific: int, general: int
+    graph: Graph, stated: Sequence[Statements], overlaps: Overlaps, specific: int, general: int
 ) -> bool:
     a, b = stated[specific], stated[general]
     if any(id_ in graph.schema.implied(each) for each in _ids(a) for id_ in _ids(b)):

@@ -12,6 +12,7 @@ from tanglebow.ingest.rdf.names import local_name
 from tanglebow.ingest.rdf.people.dates import dated_weights
 from tanglebow.ingest.rdf.people.graph import Graph
 from tanglebow.ingest.rdf.people.literals import names_of
+from tanglebow.ingest.rdf.people.pairs import ends_of
 from tanglebow.ingest.rdf.people.relations import Relation
 from tanglebow.ingest.rdf.triples import is_blank
 
@@ -56,29 +57,33 @@ def ties_of(
     members: Numbers,
 ) -> TieTable:
     """Those of the relations, then every pair in each group. `nodes` are sorted by their keys."""
-    rows, whens = [], []
-    for at, relation in enumerate(relations):
-        for fact in relation.facts:
-            parts = (
-                dated_weights(relation, fact, dates) if relation.bonds else [(fact.weight, None)]
-            )
-            for part, when in parts:
-                rows.append((fact.a, fact.b, at, part, fact.directed))
-                whens.append(when)
-    a, b, layer, weight, directed = np.array(rows, np.int32).reshape(-1, 5).T
-    time, times = numbered(whens)
-    group_time, times = numbered((str(g.attributes.get("when", "")) or None for g in groups), times)
-    first, second, shared = pairs_in_runs(np.array([len(g.members) for g in groups], np.intp))
     ids = np.fromiter(nodes, np.int32)
-    positions = np.searchsorted(ids, members).astype(np.int32)
+    position = np.zeros(ids[-1] + 1, np.int32)
+    position[ids] = np.arange(len(ids))
+    times: list[str | None] = [None]
+    blocks = []
+    for at, relation in enumerate(relations):
+        pairs, weight, directed = relation.facts
+        time = np.zeros(len(pairs), np.int32)
+        if relation.bonds:
+            facts, parts, whens = map(list, zip(*dated_weights(relation, dates), strict=True))
+            pairs, weight, directed = pairs[facts], np.array(parts), directed[facts]
+            time, times = numbered(whens, times)
+        a, b = ends_of(pairs)
+        blocks.append(np.broadcast_arrays(position[a], position[b], at, weight, directed, time))
+    time, times = numbered((str(g.attributes.get("when", "")) or None for g in groups), times)
+    first, second, group = pairs_in_runs(np.array([len(g.members) for g in groups], np.intp))
+    a, b = position[members[first]], position[members[second]]
+    blocks.append(np.broadcast_arrays(a, b, len(relations) + group, 1, False, time[group]))
+    a, b, layer, weight, directed, time = map(np.concatenate, zip(*blocks, strict=True))
     return TieTable.build(
         [node.id for node in nodes.values()],
         [*(relation.id for relation in relations), *(group.id for group in groups)],
-        np.append(np.searchsorted(ids, a), positions[first]),
-        np.append(np.searchsorted(ids, b), positions[second]),
-        layer=np.append(layer, len(relations) + shared),
-        weight=np.pad(weight, (0, len(shared)), constant_values=1),
-        directed=np.pad(directed, (0, len(shared))),
+        a,
+        b,
+        layer=layer,
+        weight=weight,
+        directed=directed,
         times=times,
-        time=np.append(time, group_time[shared]),
+        time=time,
     )
