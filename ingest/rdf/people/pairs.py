@@ -12,7 +12,8 @@ Pair = tuple[int, int]
 
 def keys_of(a: ArrayLike, b: ArrayLike) -> Keys:
     """They sort as the pairs do."""
-    return np.asarray(a, np.int64) << 32 | np.asarray(b, np.int64)
+    keys: Keys = np.asarray(a, np.int64) << 32 | np.asarray(b, np.int64)
+    return keys
 
 
 def ends_of(keys: Keys) -> tuple[Keys, Keys]:
