@@ -37,6 +37,8 @@ class NodeNumbers:
         return len(self.ids)
 
     def numbers(self, ids: Iterable[str]) -> Numbers:
+        if ids is self.ids:
+            return np.arange(len(self), dtype=np.int32)
         return np.fromiter(map(self.of.__getitem__, ids), np.int32)
 
     def named(self, numbers: NDArray[Any]) -> list[str]:

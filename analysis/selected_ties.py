@@ -17,7 +17,11 @@ def in_layers(ties: TieTable, layers: Iterable[Layer]) -> Mask:
 
 def in_pairs(ties: TieTable, selection: Selection) -> Mask:
     numbers = selection.pairs.nodes.numbers(ties.node_ids)
-    return selection.pairs.rows_of(numbers[ties.a], numbers[ties.b]) >= 0
+    a, b = numbers[ties.a], numbers[ties.b]
+    order = np.argsort(np.minimum(a, b))  # Looking up in order is several times as fast.
+    found = np.empty(len(ties), bool)
+    found[order] = selection.pairs.rows_of(a[order], b[order]) >= 0
+    return found
 
 
 def in_oppositions(ties: TieTable, selection: Selection) -> Mask:

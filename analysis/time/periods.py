@@ -26,6 +26,7 @@ from tanglebow.core.words import count
 
 MAX_PERIODS = 400
 _MAX_AUTOMATIC = 10
+_SAMPLE = 100
 _AUTOMATIC = (
     *(("hour", n) for n in (1, 3, 6, 12)),
     *(("day", n) for n in (1, 2, 7, 14)),
@@ -111,7 +112,8 @@ def divide(spans: Collection[Span], chapters: Chapters | None, asked: str, windo
     for unit, size in _AUTOMATIC[finest:]:
         grid = _Grid(unit, size, ordinal)
         most = len(_MONTHS) if (unit, size) == ("month", 1) else _MAX_AUTOMATIC
-        if sum(map(len, _occupied(ends(unit), grid))) <= most:
+        # A few of the times are enough to rule out most lengths.
+        if _fits(_ends(closed[:_SAMPLE], unit), grid, most) and _fits(ends(unit), grid, most):
             break
     return _by_calendar(ends(unit), grid, window)
 
@@ -163,6 +165,10 @@ def _occupied(ends: Iterable[tuple[int, int]], grid: _Grid) -> list[range]:
         else:
             runs.append(range(start, stop))
     return runs
+
+
+def _fits(ends: Iterable[tuple[int, int]], grid: _Grid, most: int) -> bool:
+    return sum(map(len, _occupied(ends, grid))) <= most
 
 
 def _by_calendar(ends: Iterable[tuple[int, int]], grid: _Grid, window: Span) -> Periods:

@@ -62,7 +62,10 @@ class Placement:
         """Each period's pairs, with the weights and layers that they have in it."""
         numbers, table = whole.pairs.nodes, self.ties.table
         nodes, of_nodes = np.fromiter(whole.nodes, object), numbers.numbers(whole.labels)
-        table = replace(table, directed=np.broadcast_to(False, len(table)))
+        a, b = numbers.numbers(table.node_ids)[np.stack([table.a, table.b])]
+        table = TieTable.build(
+            numbers.ids, table.layer_ids, a, b, layer=table.layer, weight=table.weight
+        )
         ties, selections = replace(self.ties, table=table), []
         for at in range(len(self.periods.intervals)):
             pairs = combine_ties(ties.in_period(at), numbers, whole.layers)
