@@ -1,6 +1,7 @@
 """A caption to print under a figure: what it shows, its method, its source and its options."""
 
 from tanglebow.analysis.result import Result
+from tanglebow.analysis.time.timeline import node_count
 from tanglebow.core.version import VERSION
 from tanglebow.core.words import listing, printable
 from tanglebow.render import phrases
@@ -60,14 +61,15 @@ def _overview(analysis: Result) -> list[str]:
 def _timeline(analysis: Result) -> list[str]:
     assert analysis.timeline
     periods, order = analysis.timeline.periods, analysis.timeline.order
-    everyone = {node for period in periods for node in period.weights}
     box = _SETS["groups"] if analysis.set_kind == "groups" else "a clique or a star of that period"
     shown, pairs = sum(p.pairs_shown for p in periods), sum(p.pairs for p in periods)
     return [
         f"{analysis.network.title}, from {periods[0].label} to {periods[-1].label}, as a band of "
         "rainbow boxes (after Lamy 2019) for each period.",
         f"Each column is one {analysis.network.node_noun} ({len(order.columns):,} of "
-        f"{len(everyone):,}), and each box {box}.",
+        f"{node_count(analysis.timeline):,}), and each box {box}.",
+        "Hues are communities, and each stream on the left is as wide as its community’s weight."
+        * any(any(period.communities) for period in periods),
         folded_note(analysis, analysis.timeline),
         f"The boxes show {shown:,} of the periods’ {pairs:,} pairs.",
         f"Leaves out {analysis.timeline.undated:,} undated ties." * bool(analysis.timeline.undated),

@@ -40,6 +40,7 @@ def _period(period: Period) -> dict[str, Any]:
         "enter": period.enter,
         "leave": period.leave,
         "sets": list(map(asdict, period.sets)),
+        "communities": period.communities,
         "intensity": found and found.intensity,
         "homogeneity": found and found.homogeneity,
     }

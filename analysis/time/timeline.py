@@ -50,6 +50,9 @@ class Period:
 
     Those that `enter` have their first tie here, and those that `leave` their last. No one enters
     in the first period or leaves in the last. `sets` show `pairs_shown` of its `pairs`.
+
+    `communities` has the weight of each, if they beat chance: half that of its members' ties, so
+    that they add up to the period's weight.
     """
 
     label: str
@@ -63,6 +66,7 @@ class Period:
     sets: tuple[TimelineSet, ...]
     pairs_shown: int
     entanglement: Entanglement | None
+    communities: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,6 +86,11 @@ class Timeline:
     placement: Placement = field(repr=False, compare=False)
 
 
+def node_count(timeline: Timeline) -> int:
+    """Of those with a tie in some period."""
+    return len(timeline.periods[0].weights) + sum(len(each.enter) for each in timeline.periods)
+
+
 def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
     selections = placement.selections(result.selection)
     measures = [result.measure(selection.pairs) for selection in selections]
@@ -91,7 +100,7 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
     nodes = result.selection.pairs.nodes
     first, last = _first_and_last(selections, np.arange(len(nodes)))
     bands, order = _bands(result, placement, selections, columns)
-    periods = []
+    communities, periods = _community_weights(result, selections), []
     for at, (interval, selection, band, lasting) in enumerate(
         zip(placement.periods.intervals, selections, bands, lasting_groups(bands), strict=True)
     ):
@@ -115,6 +124,7 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
                 ),
                 pairs_shown=pairs_shown(selection, band),
                 entanglement=measures[at],
+                communities=communities[at],
             )
         )
     shown = tuple(node for node in result.folding.nodes(order.columns) if last[nodes.of[node]] >= 0)
@@ -127,6 +137,17 @@ def make_timeline(result: FullFigure, placement: Placement) -> Timeline:
         straddling=placement.straddling,
         placement=placement,
     )
+
+
+def _community_weights(
+    result: FullFigure, selections: Sequence[PeriodSelection]
+) -> list[tuple[float, ...]]:
+    found = result.communities
+    if not (found and found.significant):
+        return [()] * len(selections)
+    tied = result.selection.pairs.nodes.numbers(found.home)
+    homes = np.fromiter(found.home.values(), np.intp)
+    return [tuple(np.bincount(homes, each.strengths[tied] / 2).tolist()) for each in selections]
 
 
 def _first_and_last(

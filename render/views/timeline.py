@@ -1,5 +1,6 @@
 """The timeline: a band of boxes for each period, from top to bottom."""
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element
@@ -7,6 +8,7 @@ from xml.etree.ElementTree import Element
 from tanglebow.analysis.text_metrics import clipped, text_width
 from tanglebow.analysis.time.timeline import Period, Timeline, TimelineSet
 from tanglebow.analysis.views.labels import shortened_note
+from tanglebow.analysis.views.streams import streams
 from tanglebow.analysis.views.timeline import (
     MARKS_HEIGHT,
     Band,
@@ -17,6 +19,7 @@ from tanglebow.analysis.views.timeline import (
 )
 from tanglebow.core.words import count, listing, number
 from tanglebow.render.columns import draw_dividers, draw_strip, drawn_columns
+from tanglebow.render.communities.hues import community_hue, community_of
 from tanglebow.render.grid import NAME_ANGLE, column_runs, name_reach, names_height
 from tanglebow.render.legend import DASHED
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add
@@ -27,8 +30,11 @@ from tanglebow.render.views.timeline_legend import (
     box_style,
     darker,
     is_dashed,
+    mark_hue,
+    text_hue,
     timeline_legend,
 )
+from tanglebow.render.views.timeline_streams import draw_stream, stream_name
 from tanglebow.render.views.timeline_words import timeline_caption, timeline_notes
 
 _WIDTH, _HEIGHT = 1070, 540
@@ -36,6 +42,7 @@ _WIDTH, _HEIGHT = 1070, 540
 _NAME_SIZE, _LABEL_SIZE = 10.5, 12
 _BOLD_NAME_SIZE = 1.1 * _NAME_SIZE
 """A bold name is as wide as a regular one of this size."""
+_AFTER_STREAMS = 12
 _COUNT_WIDTH, _MEASURE_WIDTH = 38, 70
 _BOLD_SHARE = 0.15
 """Of the names: those of the nodes with most weight."""
@@ -52,7 +59,7 @@ def draw(drawing: Drawing) -> str:
         *timeline_notes(drawing.analysis, timeline),
         *shortened_note(list(map(_shortened, labels)), labels),
     ]
-    drawing.legend = timeline_legend(drawing, timeline, figure.columns)
+    drawing.legend = timeline_legend(drawing, timeline, figure.columns, figure.streams)
     return timeline_caption(drawing.analysis, timeline)
 
 
@@ -64,15 +71,28 @@ class _Figure:
     def __init__(self, drawing: Drawing, timeline: Timeline) -> None:
         self.drawing, self.periods = drawing, timeline.periods
         self.labels = [clipped(period.label, 170, _LABEL_SIZE) for period in self.periods]
-        self.gutter = max(text_width(label, _LABEL_SIZE, bold=True) for label in self.labels) + 18
+        self.label_width = max(text_width(x, _LABEL_SIZE, bold=True) for x in self.labels) + 18
         self.measured = any(period.entanglement for period in self.periods)
         table = 3 * _COUNT_WIDTH + 2 * _MEASURE_WIDTH * self.measured + 10
+        columns = len(drawing.analysis.folding.columns(timeline.order.columns))
+        room = (
+            _WIDTH - self.label_width - _AFTER_STREAMS - columns * column_step(columns, 0) - table
+        )
+        self.streams = streams(drawing.analysis.communities, self.periods, room)
+        self.stream_names = [stream_name(drawing.analysis, each) for each in self.streams]
+        lanes = sum(each.lane for each in self.streams)
+        self.stream_left = -(lanes and lanes + _AFTER_STREAMS)
+        self.gutter = self.label_width - self.stream_left
         step = partial(column_step, width=_WIDTH - self.gutter - table)
         self.columns = drawn_columns(drawing.analysis, timeline.order.columns, _shortened, step)
         self.names = self.columns.names
         self.nodes = [list(run) for _, run in groupby(timeline.order.columns, self.columns.of.get)]
         self.presences = presences(timeline, self.nodes)
-        self.top = -max(names_height(self.names, _BOLD_NAME_SIZE), 68) - self.columns.strip_height
+        heights = (
+            names_height(self.names, _BOLD_NAME_SIZE),
+            names_height(self.stream_names, _NAME_SIZE),
+        )
+        self.top = -max(*heights, 68) - self.columns.strip_height
         self.layout = timeline_layout(timeline, self.columns.of, _HEIGHT + self.top)
         self.step = step(len(self.names))
         self.width = len(self.names) * self.step
@@ -88,6 +108,7 @@ class _Figure:
         rows = list(zip(self.periods, self.layout.bands, strict=True))
         for index, (period, band) in enumerate(rows):
             self._background(index, period, band)
+        self._streams()
         self._names_and_lines()
         self._strip()
         for index, (period, band) in enumerate(rows):
@@ -99,10 +120,14 @@ class _Figure:
         reach = (
             self.x(at + 0.5) + name_reach(n, _BOLD_NAME_SIZE) for at, n in enumerate(self.names)
         )
+        stream_reach = (
+            self.stream_left + stream.x + name_reach(name, _NAME_SIZE)
+            for stream, name in zip(self.streams, self.stream_names, strict=True)
+        )
         self.drawing.bounds = (
             -self.gutter,
             self.top,
-            max(self._headings(), *reach),
+            max(self._headings(), *reach, *stream_reach),
             self.layout.height,
         )
 
@@ -128,7 +153,7 @@ class _Figure:
             "rect",
             x=left,
             y=band.top,
-            width=self.gutter - 4,
+            width=self.label_width - 4,
             height=band.height,
             fill="none",
         )
@@ -143,6 +168,18 @@ class _Figure:
             font_weight="bold",
             data_sticky="left",
         )
+
+    def _streams(self) -> None:
+        analysis, body = self.drawing.analysis, self.drawing.body
+        for stream, name in zip(self.streams, self.stream_names, strict=True):
+            x = self.stream_left + stream.x
+            draw_stream(body, analysis, stream, x, self.periods, self.layout.bands)
+            fill = text_hue(community_hue(analysis, stream.community))
+            place = {"transform": self._slanted(x + 3), "data_sticky": "top"}
+            add(body, "text", name, font_size=_NAME_SIZE, fill=fill, **place)
+
+    def _hue(self, nodes: Sequence[str]) -> str:
+        return community_hue(self.drawing.analysis, community_of(self.drawing.analysis, nodes))
 
     def _names_and_lines(self) -> None:
         drawing, bands = self.drawing, self.layout.bands
@@ -186,11 +223,11 @@ class _Figure:
 
     def _box(self, parent: Element, box: TimelineSet, top: float) -> None:
         labels = self.drawing.scene.labels
-        hue = (
-            HUES[box.lasting]
-            if box.lasting is not None and box.lasting < len(HUES)
-            else PASSING_HUE
-        )
+        returns = box.lasting is not None and box.lasting < len(HUES)
+        if self.streams:
+            hue = self._hue(box.members)
+        else:
+            hue = HUES[box.lasting or 0] if returns else PASSING_HUE
         title = None
         if box.centre is not None:
             others = [labels[node] for node in box.members if node != box.centre]
@@ -218,6 +255,7 @@ class _Figure:
         noun, labels = self.drawing.analysis.network.weight_noun, self.drawing.scene.labels
         for column, each in present.items():
             shape, colour = PRESENCE_MARKS[each.enters, each.leaves]
+            colour = mark_hue(self._hue(each.nodes)) if self.streams else colour
             size = 1.8 + 3.6 * (each.weight / self.heaviest) ** (1 / 3)
             origin = xy((self.x(column + 0.5), band.top + MARKS_HEIGHT / 2 + 0.5))
             title = f"{listing([labels[n] for n in each.nodes], 12)}: {count(each.weight, noun)}"
@@ -237,7 +275,14 @@ class _Figure:
         for at, ((nodes, colour), sign) in enumerate(zip(counts, ("", "+", "−"), strict=True), 1):
             if nodes:
                 x = self.width + at * _COUNT_WIDTH
-                add(group, "text", sign + number(len(nodes)), x=x, y=y, fill=colour)
+                add(
+                    group,
+                    "text",
+                    sign + number(len(nodes)),
+                    x=x,
+                    y=y,
+                    fill=TEXT_COLOUR if self.streams else colour,
+                )
         found = period.entanglement
         values = (found.intensity, found.homogeneity) if found else (None, None) * self.measured
         for at, value in enumerate(values):

@@ -1,17 +1,21 @@
 """The timeline's marks and colours, and the legend that explains them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
 from tanglebow.analysis.folding import Folding
+from tanglebow.analysis.text_metrics import clipped
 from tanglebow.analysis.time.timeline import Timeline, TimelineSet
+from tanglebow.analysis.views.streams import Stream
 from tanglebow.render import phrases
 from tanglebow.render.colours import blend
 from tanglebow.render.columns import Columns, legend_label
+from tanglebow.render.communities.hues import NEUTRAL, community_hue
 from tanglebow.render.legend import DASHED
 from tanglebow.render.svg import MUTED, TEXT_COLOUR, add
 from tanglebow.render.symbols import Symbol, draw_symbol, symbols
 from tanglebow.render.views.drawing import HUES, Drawing, Swatch, dot, patch, xy
+from tanglebow.render.views.timeline_streams import stream_label, stream_name, stream_path
 
 PASSING_HUE = "#9aa3b1"
 PRESENCE_MARKS = {
@@ -25,6 +29,15 @@ PRESENCE_MARKS = {
 
 def darker(hue: str) -> str:
     return blend([hue, TEXT_COLOUR], 0.3)
+
+
+def mark_hue(hue: str) -> str:
+    return blend([hue, TEXT_COLOUR], 0.1)
+
+
+def text_hue(hue: str) -> str:
+    """Dark enough to read on white."""
+    return blend([hue, TEXT_COLOUR], 0.5)
 
 
 def box_style(hue: str, is_star: bool = False) -> Mapping[str, str]:
@@ -42,11 +55,33 @@ def _symbol_swatch(symbol: Symbol) -> Swatch:
     return lambda parent, x, y: draw_symbol(parent, symbol.shape, x, y, symbol.fill)
 
 
-def _mark_swatch(enters: bool, leaves: bool) -> Swatch:
+def _mark_swatch(enters: bool, leaves: bool, by_community: bool) -> Swatch:
     shape, colour = PRESENCE_MARKS[enters, leaves]
+    colour = MUTED if by_community else colour
     return lambda parent, x, y: add(
         parent, "path", d=shape, fill=colour, transform=f"translate({xy((x, y))}) scale(4)"
     )
+
+
+def _stream_swatch(hue: str) -> Swatch:
+    return lambda parent, x, y: add(
+        parent, "path", d=stream_path(x, [(y - 7, 4), (y + 7, 22)]), fill=hue
+    )
+
+
+def _streams_legend(drawing: Drawing, streams: Sequence[Stream]) -> list[tuple[Swatch, str]]:
+    """With the names that are cut short in the figure."""
+    analysis = drawing.analysis
+    hues = [community_hue(analysis, stream.community) for stream in streams]
+    noun = analysis.network.weight_noun
+    legend = [
+        (_stream_swatch(hues[0]), f"A community: wider for more {noun}s."),
+        (patch(**box_style(NEUTRAL)), "Grey: across communities, or in a smaller one."),
+    ]
+    for stream, hue in zip(streams, hues, strict=True):
+        if (label := stream_label(analysis, stream)) != stream_name(analysis, stream):
+            legend.append((_stream_swatch(hue), clipped(label, 800, 11)))
+    return legend
 
 
 def _star_swatch(parent: Element, x: float, y: float) -> None:
@@ -60,7 +95,7 @@ def _bar_swatch(parent: Element, x: float, y: float) -> None:
 
 
 def timeline_legend(
-    drawing: Drawing, timeline: Timeline, columns: Columns
+    drawing: Drawing, timeline: Timeline, columns: Columns, streams: Sequence[Stream]
 ) -> list[tuple[Swatch, str]]:
     boxes = [box for period in timeline.periods for box in period.sets]
     lasting = {box.lasting for box in boxes} - {None}
@@ -70,18 +105,22 @@ def timeline_legend(
         if len(lasting) > len(HUES)
         else "A group that returns"
     )
-    legend = [
+    legend = _streams_legend(drawing, streams) if streams else []
+    legend += [
         (
             dot(4, fill=MUTED),
             f"Present: larger for more {drawing.analysis.network.weight_noun}s, bold for most.",
         ),
-        (_mark_swatch(True, False), "Enters."),
-        (_mark_swatch(False, True), "Leaves after this period."),
-        (_mark_swatch(True, True), "Enters and leaves."),
+        (_mark_swatch(True, False, bool(streams)), "Enters."),
+        (_mark_swatch(False, True, bool(streams)), "Leaves after this period."),
+        (_mark_swatch(True, True, bool(streams)), "Enters and leaves."),
     ]
     if any(box.centre is None for box in boxes):
-        legend.append((patch(**box_style(PASSING_HUE)), f"{what}."))
-    if lasting:
+        hue = community_hue(drawing.analysis, streams[0].community) if streams else PASSING_HUE
+        legend.append(
+            (patch(**box_style(hue)), f"{what}{', in its community’s hue' * bool(streams)}.")
+        )
+    if lasting and not streams:
         legend.append((patch(**box_style(HUES[0])), f"{which}: it keeps its colour."))
     if any(is_dashed(box, drawing.analysis.folding) for box in boxes):
         legend.append((patch(**{**box_style(PASSING_HUE), **DASHED}), f"{phrases.UNTIED_FOLD}."))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tanglebow.analysis.result import Result, measured_layers
-from tanglebow.analysis.time.timeline import Timeline
+from tanglebow.analysis.time.timeline import Timeline, node_count
 from tanglebow.analysis.time.window import undated_words
 from tanglebow.core.words import count, listing
 
@@ -20,7 +20,7 @@ def timeline_caption(analysis: Result, timeline: Timeline) -> str:
 
 def timeline_notes(analysis: Result, timeline: Timeline) -> Iterator[str]:
     periods, placement, noun = timeline.periods, timeline.placement, analysis.network.node_noun
-    nodes = len({node for period in periods for node in period.weights})
+    nodes = node_count(timeline)
     if (columns := len(timeline.order.columns)) < nodes:
         yield f"Shows {columns:,} of {count(nodes, noun)}, from each period’s best-connected."
     if folded := folded_note(analysis, timeline):
