@@ -48,7 +48,7 @@ def test_a_column_highlights_its_boxes_and_partners_and_a_click_selects_it(explo
     assert about.get("description", "") in page.text_content("#details")
     links = [a.get_attribute("href") for a in page.locator("#details a").all()]
     assert links == ([about["link"]] if "link" in about else [])
-    page.locator("#details button").first.click()
+    page.locator("#details .heading:has-text(' here') + ul button").first.click()
     assert explorer.listed("nodes") == set(next(b for b in found.sets if node in b.members).members)
 
 

@@ -113,7 +113,8 @@ def test_keep_discard_undo_and_reset(explorer):
     assert everyone - explorer.listed("without", "nodes") == {hub, *found.selection.partners[hub]}
     assert explorer.agrees_with(found.entanglement_around(hub, induced=True))
     page.click("#reset")
-    assert page.evaluate("location.hash") == ""
+    tab = f"#of={explorer.data['digest']}&view=rainbow"
+    assert page.evaluate("location.hash") == (tab if found.communities.significant else "")
     top, *rest = found.entanglement.index
     explorer.select("layers", [top])
     page.click("#discard")
