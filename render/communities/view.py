@@ -8,7 +8,6 @@ from tanglebow.analysis.result import Result
 from tanglebow.render import phrases
 from tanglebow.render.communities import words
 from tanglebow.render.communities.figure import draw_communities
-from tanglebow.render.communities.page_data import level_data
 from tanglebow.render.views.drawing import Drawing, Interactive
 
 
@@ -24,7 +23,10 @@ def draw(drawing: Drawing) -> str:
 
 
 def _page_data(main: Drawing, analysis: Result) -> dict[str, Any]:
-    """Each figure by its name in a link: none for the main one, and its number for a community."""
+    """Each figure by its name in a link: none for the main one, and its number for a community.
+
+    `page_data.figures_data` then encodes each `level`.
+    """
     found = analysis.communities
     assert found
 
@@ -34,7 +36,7 @@ def _page_data(main: Drawing, analysis: Result) -> dict[str, Any]:
         drawing.notes = [*analysis.selection.notes[:1]]
         caption = f"{lead} {words.contents(analysis, level.communities)}"
         svg = drawing.to_svg(title, caption, phrases.credit(analysis))
-        return {"svg": svg, "sets": level_data(analysis, level)}
+        return {"svg": svg, "level": level}
 
     title = analysis.network.title
     caption = f"{words.verdict(analysis)} {words.contents(analysis, found)}"

@@ -20,7 +20,7 @@ def column_data(exploration: Exploration, nodes: Numbers) -> dict[str, Any]:
         "colourBy": 0 if analysis.color_by else -1,
         "groupBy": analysis.group_by and _spans(analysis.group_by, nodes),
         "folds": [
-            {"members": [nodes[node] for node in fold.members], "tied": fold.tied}
+            {"members": [nodes[node] for node in fold.members if node in nodes], "tied": fold.tied}
             for fold in analysis.folds
         ],
         "direction": _direction(analysis),

@@ -22,7 +22,7 @@ from tanglebow.render import (
     svg,
     symbols,
 )
-from tanglebow.render.page.encoding import MAP_SIZE, to_json
+from tanglebow.render.page.encoding import MAP_SIZE, MAX_LISTED, to_json
 from tanglebow.render.report_json import BINDING_LAYERS
 from tanglebow.render.views import zones
 
@@ -31,6 +31,7 @@ CONSTANTS: dict[str, object] = {
     "BINDING_LAYERS": BINDING_LAYERS,
     "FEW_PAIRS": entanglement.FEW_PAIRS,
     "MAP_SIZE": MAP_SIZE,
+    "MAX_LISTED": MAX_LISTED,
     "MIN_FOLD": folding.MIN_FOLD,
     "MOSTLY": direction.MOSTLY,
     "PARTLY": PARTLY,

@@ -2,8 +2,9 @@
 
 import base64
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
+from typing import Any
 
 import deflate
 import numpy as np
@@ -13,6 +14,9 @@ from tanglebow.core.arrays import Floats, Positions, run_starts
 
 MAP_SIZE = 2000
 """Positions on a map are whole numbers up to this."""
+MAX_LISTED = 60
+"""The entries of a list in the details panel."""
+_STRETCH = 2_000
 
 
 def to_json(value: object) -> str:
@@ -22,6 +26,14 @@ def to_json(value: object) -> str:
 def compressed(value: object) -> str:
     """Python's own zlib is not used, since its output differs from one system to the next."""
     return base64.b64encode(deflate.zlib_compress(to_json(value).encode(), 7)).decode()
+
+
+def estimated_size(items: Sequence[Any], encode: Callable[[Any], object] | None = None) -> int:
+    """The length of the list once `compressed`, from a few evenly spaced stretches of it."""
+    step = max(len(items) // 8, _STRETCH)
+    sample = [x for start in range(0, len(items), step) for x in items[start : start + _STRETCH]]
+    size = len(compressed(list(map(encode, sample)) if encode else sample))
+    return size * len(items) // max(len(sample), 1)
 
 
 def differences(numbers: Iterable[int]) -> list[int]:

@@ -16,7 +16,7 @@ from tanglebow.render.colours import measure_words, palette
 from tanglebow.render.overview import draw_overview_footer, overview_heading, overview_hues
 from tanglebow.render.overview_layout import overview_layout, overview_name
 from tanglebow.render.page.column_data import column_data, column_texts
-from tanglebow.render.page.numbers import Numbers, page_numbers
+from tanglebow.render.page.numbers import Numbers
 from tanglebow.render.rainbow import caption_lines, column_name, draw_footer, full_grid
 from tanglebow.render.report_json import BINDING_LAYERS
 from tanglebow.render.svg import markup
@@ -24,10 +24,9 @@ from tanglebow.render.svg import markup
 _ASCII = "".join(map(chr, range(32, 127)))
 
 
-def figure_data(exploration: Exploration) -> dict[str, Any]:
+def figure_data(exploration: Exploration, nodes: Numbers, layers: Numbers) -> dict[str, Any]:
     """`scripts/rainbow/types.js` describes each field."""
     analysis = exploration.analysis
-    nodes, layers = page_numbers(analysis)
     overview = _overview(analysis, nodes, layers)
     levels = [_level(level, exploration, nodes, layers) for level in exploration.levels.values()]
     texts = [

@@ -3,11 +3,9 @@
 import re
 from typing import Any
 
-from tanglebow.analysis.result import Result
 from tanglebow.core.model import Node
 from tanglebow.core.words import printable
-from tanglebow.render.page.numbers import page_numbers
-from tanglebow.render.page.pair_data import encoded_pairs
+from tanglebow.render.page.part import Part
 
 
 def photograph_url(node: Node) -> str:
@@ -15,19 +13,29 @@ def photograph_url(node: Node) -> str:
     return url if re.fullmatch(r"https?://[\w.:-]+/\S*", url) else ""
 
 
-def network_data(analysis: Result) -> dict[str, Any]:
-    nodes, layers = page_numbers(analysis)
+def network_data(part: Part) -> dict[str, Any]:
+    analysis, paired = part.analysis, part.paired
+    opposed = ((x.a, x.b) for x in analysis.oppositions if x.a in paired and x.b in paired)
     return {
         "noun": printable(analysis.network.node_noun),
         "weightNoun": printable(analysis.network.weight_noun),
-        "nodes": [_node(node) for node in analysis.nodes],
-        "layers": [printable(analysis.layer_labels[layer]) for layer in layers],
-        "ranks": [analysis.selection.ranks.get(layer) for layer in layers],
-        "encodedPairs": encoded_pairs(analysis, analysis.selection.pairs),
-        "oppositions": [nodes[end] for pair in analysis.oppositions for end in (pair.a, pair.b)],
+        "nodes": [
+            node_data(analysis.nodes[at], part.description_length) for at in part.nodes.values()
+        ],
+        "layers": [printable(analysis.layer_labels[layer]) for layer in part.layers],
+        "ranks": [analysis.selection.ranks.get(layer) for layer in part.layers],
+        "encodedPairs": part.encoded_pairs,
+        "oppositions": [paired[end] for ends in opposed for end in ends],
     }
 
 
-def _node(node: Node) -> list[str]:
-    about = (node.attributes.get(key, "") for key in ("description", "link"))
-    return [printable(str(text)) for text in (node.label, *about, photograph_url(node))]
+def description(node: Node, length: int | None) -> str:
+    text = str(node.attributes.get("description", ""))
+    return f"{text[:length].rstrip()}…" if length and len(text) > length else text
+
+
+def node_data(node: Node, description_length: int | None = None) -> list[str]:
+    if not node.attributes:
+        return [printable(node.label), "", "", ""]
+    about = description(node, description_length), str(node.attributes.get("link", ""))
+    return [printable(text) for text in (node.label, *about, photograph_url(node))]

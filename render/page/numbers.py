@@ -17,8 +17,8 @@ _PAIRS_AT_ONCE = 2**15
 @once_per_result
 def page_numbers(analysis: Result) -> tuple[Numbers, Numbers]:
     """Of the nodes, and of the measured layers."""
-    nodes = {node.id: index for index, node in enumerate(analysis.nodes)}
-    return nodes, {layer: index for index, layer in enumerate(measured_layers(analysis.selection))}
+    layers = measured_layers(analysis.selection)
+    return analysis.selection.positions, {layer: index for index, layer in enumerate(layers)}
 
 
 @once_per_result

@@ -7,7 +7,7 @@ import numpy as np
 
 from tanglebow.analysis.pair_table import PairTable
 from tanglebow.analysis.result import Result
-from tanglebow.core.arrays import Mask, Positions, distinct, spans
+from tanglebow.core.arrays import Mask, Positions, distinct, spans, tally
 from tanglebow.render.page.encoding import differences, encoded_ends, short_numbers
 from tanglebow.render.page.numbers import layer_lists, layer_numbers, node_numbers
 
@@ -30,7 +30,7 @@ def encoded_pairs(analysis: Result, pairs: PairTable) -> dict[str, Any]:
     order, ends = encoded_ends(nodes[listed.a], nodes[listed.b])
     listed = listed[order]
     layer_list, distinct_lists = layer_lists(listed, others)
-    ways = []
+    ways = [np.zeros(0)] * 2
     if listed.ways:
         forward, (out, back, _) = nodes[listed.a] < nodes[listed.b], listed.ways
         ways = [np.where(forward, out, back), np.where(forward, back, out)]
@@ -38,7 +38,8 @@ def encoded_pairs(analysis: Result, pairs: PairTable) -> dict[str, Any]:
         "cliques": cliques,
         **ends,
         "weights": short_numbers(listed.weight - sum(ways) if _adds_up(listed) else listed.weight),
-        "ways": [short_numbers(weights) for weights in ways],
+        "aToB": short_numbers(ways[0]),
+        "bToA": short_numbers(ways[1]),
         "addsWays": _adds_up(listed),
         "layerList": layer_list.tolist(),
         "layerLists": distinct_lists,
@@ -73,6 +74,6 @@ def _cliques(analysis: Result, pairs: PairTable) -> tuple[Mask, list[tuple[int, 
 
 def pairs_per_layer(pairs: PairTable) -> Positions:
     """As `per_layer`, by the layers' positions, and quick for a few pairs among many layers."""
-    lists, (used, times) = pairs.lists, np.unique(pairs.layer_list, return_counts=True)
+    lists, (used, times) = pairs.lists, tally(pairs.layer_list, len(pairs.lists))
     entries = lists.entries[spans(lists.starts[used], lists.sizes[used])]
     return np.bincount(entries, np.repeat(times, lists.sizes[used]), len(lists.layers)).astype(int)

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from functools import cache
+from itertools import islice
 
 import jinja2
 from jinja2 import Environment, FileSystemBytecodeCache, PackageLoader, StrictUndefined
@@ -15,8 +16,11 @@ from tanglebow.render.page.bundle import script, script_digest
 from tanglebow.render.page.tables import member_names, names, shortened
 
 
-def page(template: str, module: str, **values: object) -> str:
-    script_values = {"script": Markup(script(module)), "script_digest": script_digest(module)}
+def page(template: str, module: str | None, **values: object) -> str:
+    script_values = {
+        "script": module and Markup(script(module)),
+        "script_digest": module and script_digest(module),
+    }
     return _environment().get_template(template).render(**script_values, **values)
 
 
@@ -60,7 +64,7 @@ def _environment() -> Environment:
         names=names,
         member_names=member_names,
     )
-    environment.filters.update(number=number, flags_as_code=_flags_as_code)
+    environment.filters.update(number=number, islice=islice, flags_as_code=_flags_as_code)
     environment.tests["web_address"] = _is_web_address
     return environment
 

@@ -5,19 +5,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tanglebow.analysis.result import Result
 from tanglebow.analysis.time.placement import PlacedTies
 from tanglebow.core.arrays import Numbers, run_starts, run_sums
 from tanglebow.core.words import printable
 from tanglebow.render.page.encoding import short_numbers
-from tanglebow.render.page.numbers import page_numbers
+from tanglebow.render.page.part import Part
 
 
-def timeline_data(analysis: Result) -> dict[str, Any] | None:
+def timeline_data(part: Part) -> dict[str, Any] | None:
     """A layer that is the same on all its pairs, as a meeting is, is written once."""
+    analysis, nodes = part.analysis, part.paired
     if not (placement := analysis.placement):
         return None
-    nodes, layers = page_numbers(analysis)
+    layers = {layer: at for at, layer in enumerate(part.layers)}
     table = placement.ties.table
     of_node = np.array([nodes.get(node, -1) for node in table.node_ids], np.int32)
     of_layer = np.array([layers.get(layer, -1) for layer in table.layer_ids], np.int32)
@@ -28,7 +28,7 @@ def timeline_data(analysis: Result) -> dict[str, Any] | None:
     table = ties.table
     a, b = of_node[table.a], of_node[table.b]
     a, b, layer, *values = _summed(ties, np.minimum(a, b), np.maximum(a, b), of_layer[table.layer])
-    pair_counts = analysis.selection.pairs.per_layer()
+    pair_counts = part.pairs.per_layer()
     uniform = _uniform(layer, values, [pair_counts[each] for each in layers])
     listed = np.array([*(each is None for each in uniform), True])[layer]
     sent = ties.take(table.directed & (table.weight > 0))
@@ -43,14 +43,14 @@ def timeline_data(analysis: Result) -> dict[str, Any] | None:
         "uniform": uniform,
         "a": np.diff(a[listed], prepend=0).tolist(),
         "b": np.diff(b[listed], prepend=0).tolist(),
-        "layers": layer[listed].tolist(),
+        "layers": np.array([*part.layers.values(), -1])[layer[listed]].tolist(),
         "values": [short_numbers(column[listed]) for column in values],
         "sent": list(map(short_numbers, sent_rows)),
         "groups": [
             (sorted(nodes[n] for n in group.members if n in nodes), periods.start, len(periods))
             for group in groups
             for periods in [placement.periods_of(group)]
-            if group.members[1:]
+            if group.members[1:] and not nodes.keys().isdisjoint(group.members)
         ],
         "oppositions": np.column_stack(opposed_rows[:4]).tolist(),
     }

@@ -9,12 +9,24 @@ import { runningSums } from "../state/pairs.js";
  * @property {number[]} members Encoded as differences, until `decoded`.
  * @property {number[]} brokers Its members with the most weight outside it.
  * @property {number[]} partial The others with the most weight inside it.
+ * @property {WholeCommunity} [whole] In a page with a part of the network, whose lists have only
+ * the nodes that it holds.
  *
- * @typedef {CommunityData & {parts?: CommunityData[]}} Community With `parts`, it stands for all
- * the communities that are too small to be drawn.
+ * @typedef {object} WholeCommunity
+ * @property {number} size
+ * @property {number[]} shares Of `members` and then `partial`, in percent.
+ * @property {number[]} leading The places in `members` of those with the most weight.
+ * @property {number} pairs
+ * @property {[layer: number, label: string, pairs: number][]} layers Those on most pairs.
+ * @property {[intensity: number, homogeneity: number, pairs: number] | null} measures
+ *
+ * @typedef {CommunityData & {parts?: CommunityData[], count?: number}} Community With `parts`, it
+ * stands for all the `count` communities that are too small to be drawn.
  *
  * @typedef {object} CommunitiesData
  * @property {CommunityData[]} sets
+ * @property {number} count With those that the page leaves out.
+ * @property {[set: number, percent: number][][]} shares Of each node, in a page with a part.
  * @property {boolean} significant
  * @property {number[]} opened Those that have a figure of their own.
  * @property {number[]} firmness Of each node, in percent.
@@ -51,7 +63,8 @@ export function communityOf(nodes, view) {
     ...(own ? shownCommunities : []),
   ];
   return candidates.find(
-    ({ members }) => members.length === nodes.size && members.every((node) => nodes.has(node)),
+    ({ members }) =>
+      nodes.size > 0 && members.length === nodes.size && members.every((node) => nodes.has(node)),
   );
 }
 

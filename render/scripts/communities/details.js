@@ -1,6 +1,6 @@
 // What the details panel says of a community, and of a node's place in them.
 import { BINDING_LAYERS, PARTLY } from "../constants.js";
-import { fewPairsWarning } from "../entanglement/chance.js";
+import { pairCountWarning } from "../entanglement/chance.js";
 import { measureEntanglement } from "../entanglement/measures.js";
 import { formatCount, formatNumber, html } from "../shared/dom.js";
 import { data, layerLists, pairsOf } from "../state/data.js";
@@ -11,7 +11,7 @@ import { openCommunity } from "./opening.js";
 /** @typedef {import("./data.js").Community} Community */
 
 /** @param {number} share */
-const percent = (share) => `${Math.round(100 * share)}%`;
+const percent = (share) => Math.round(100 * share);
 
 /** @param {Community} community */
 const asCommunityEntry = ({ label, members, hue }) => ({ text: label, items: members, hue });
@@ -23,43 +23,49 @@ export function communityDetails(community) {
   if (parts)
     return [
       title,
-      ...selectableList("With their sizes", "nodes", parts, (part) => ({
-        ...asCommunityEntry(part),
-        note: formatNumber(part.members.length),
-      })),
+      ...selectableList(
+        "With their sizes",
+        "nodes",
+        parts,
+        (part) => ({
+          ...asCommunityEntry(part),
+          note: formatNumber(part.whole?.size ?? part.members.length),
+        }),
+        community.count,
+      ),
     ];
   title.prepend(html("span", { class: "swatch", style: `background: ${hue}` }));
-  const inside = new Set(members);
-  const weighed = new Map(
-    [...members, ...partial].map((node) => [node, weightsBy(node, (other) => inside.has(other))]),
-  );
+  const facts = community.whole ?? factsOf(community);
+  const shares = new Map([...members, ...partial].map((node, at) => [node, facts.shares[at]]));
   /** @param {number} node */
-  const strength = (node) => weighed.get(node)?.total ?? 0;
-  /** @param {number} node */
-  const share = (node) => (weighed.get(node)?.weights.get(true) ?? 0) / strength(node);
-  /** @param {number} node */
-  const withShare = (node) => ({ ...asEntry(node), note: percent(share(node)) });
+  const withShare = (node) => ({ ...asEntry(node), note: `${shares.get(node)}%` });
   const open = html("button", { type: "button", id: "open-community" }, ["Open this community"]);
   open.onclick = () => openCommunity(community);
-  const ranked = [...members].sort((a, b) => strength(b) - strength(a) || a - b);
+  const ranked = facts.leading.map((at) => members[at]);
+  const held =
+    members.length < facts.size ? `, of which this page holds ${formatNumber(members.length)}` : "";
   return [
     title,
     paragraph(
-      `A community of ${formatCount(members.length, data.noun)}. ` +
+      `A community of ${formatCount(facts.size, data.noun)}${held}. ` +
         `Beside each is the share of their ${data.weightNoun}s that lies in it.`,
     ),
     html("p", {}, [open]),
     ...selectableList("Brokers to other communities", "nodes", brokers, withShare),
     ...selectableList("Others who partly belong", "nodes", partial, withShare),
-    ...bindingLayers(inside),
-    ...selectableList(formatCount(members.length, "member"), "nodes", ranked, withShare),
+    ...bindingLayers(facts),
+    ...selectableList(formatCount(facts.size, "member"), "nodes", ranked, withShare, facts.size),
   ];
 }
 
-/** @param {Set<number>} inside The layers on most of their pairs, and how those overlap. */
-function bindingLayers(inside) {
-  if (data.layers.length < 2) return [];
-  const pairs = [...inside].flatMap((node) =>
+/**
+ * @param {Community} community In a page that has all the pairs.
+ * @returns {import("./data.js").WholeCommunity}
+ */
+function factsOf({ members, partial }) {
+  const inside = new Set(members);
+  const weighed = [...members, ...partial].map((node) => weightsBy(node, (x) => inside.has(x)));
+  const pairs = members.flatMap((node) =>
     pairsOf(node).filter(({ a, b }) => a === node && inside.has(b)),
   );
   /** @type {Map<number, number>} */
@@ -68,19 +74,32 @@ function bindingLayers(inside) {
     for (const layer of layerLists[layerList]) counts.set(layer, (counts.get(layer) ?? 0) + 1);
   const ranked = [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, BINDING_LAYERS);
   const { measured } = measureEntanglement(pairs, () => true);
-  const heading = `Layers that bind its ${formatCount(pairs.length, "pair")}`;
-  const entanglement = measured
-    ? `Entanglement: intensity ${measured.intensity.toFixed(3)}, ` +
-      `homogeneity ${measured.homogeneity.toFixed(3)}.`
+  const withLayers = pairs.filter(({ layerList }) => layerLists[layerList].length).length;
+  return {
+    size: members.length,
+    shares: weighed.map(({ weights, total }) => percent((weights.get(true) ?? 0) / total)),
+    leading: [...members.keys()].sort((a, b) => weighed[b].total - weighed[a].total || a - b),
+    pairs: pairs.length,
+    layers: ranked.map(([layer, count]) => [layer, data.layers[layer], count]),
+    measures: measured && [measured.intensity, measured.homogeneity, withLayers],
+  };
+}
+
+/** @param {import("./data.js").WholeCommunity} facts The layers on most pairs, and their overlap. */
+function bindingLayers({ pairs, layers, measures }) {
+  if (data.layers.length < 2) return [];
+  const heading = `Layers that bind its ${formatCount(pairs, "pair")}`;
+  const entanglement = measures
+    ? `Entanglement: intensity ${measures[0].toFixed(3)}, homogeneity ${measures[1].toFixed(3)}.`
     : "No two layers overlap in it.";
   return [
-    ...selectableList(heading, "layers", ranked, ([layer, count]) => ({
-      text: data.layers[layer],
+    ...selectableList(heading, "layers", layers, ([layer, text, count]) => ({
+      text,
       items: [layer],
       note: formatNumber(count),
     })),
     paragraph(entanglement, "small"),
-    ...(measured ? fewPairsWarning(pairs) : []),
+    ...(measures ? pairCountWarning(measures[2]) : []),
   ];
 }
 
@@ -93,7 +112,9 @@ export function membershipDetails(node, view) {
   const home = homeOf[node];
   if (!data.communities || home < 0 || mainCommunities.length < 2) return [];
   if (!data.communities.significant && view !== "communities") return [];
-  const { weights, total } = weightsBy(node, (other) => homeOf[other]);
+  const { weights, total } = data.part
+    ? { weights: data.communities.shares[node], total: 100 }
+    : weightsBy(node, (other) => homeOf[other]);
   const listed = [...new Map([[home, 0], ...weights])]
     .filter(([at, weight]) => at === home || weight >= (PARTLY / 2) * total)
     .sort((a, b) => Number(b[0] === home) - Number(a[0] === home) || b[1] - a[1]);
@@ -101,7 +122,7 @@ export function membershipDetails(node, view) {
   return [
     ...selectableList(`Share of ${data.weightNoun}s`, "nodes", listed, ([at, weight]) => ({
       ...asCommunityEntry(mainCommunities[at]),
-      note: percent(weight / total),
+      note: `${percent(weight / total)}%`,
     })),
     paragraph(`At home in the first, as in ${firmness}% of repeated runs.`, "small"),
   ];

@@ -1,5 +1,6 @@
 // The tab of the communities. Python has drawn each level, and the inside of each community.
 import { formatNumber, html, onClick, requireElement, setAttributes } from "../shared/dom.js";
+import { data } from "../state/data.js";
 import { onHighlight } from "../state/highlight.js";
 import { navigate, setState, snapshot, subscribe } from "../state/selection.js";
 import { svgPane } from "../tabs/svg-view.js";
@@ -7,7 +8,7 @@ import { communityOf, decoded, mainCommunities, setShownCommunities } from "./da
 import { openCommunity, showCliques } from "./opening.js";
 
 /** @typedef {import("./data.js").Community} Community */
-/** @typedef {{svg: string, caption?: string, sets?: import("./data.js").CommunityData[]}} CommunityFigure */
+/** @typedef {{svg: string, caption?: string, count?: number, sets?: import("./data.js").CommunityData[]}} CommunityFigure */
 
 const LEVEL_NAMES = { coarser: "Coarser", "": "Main", finer: "Finer" };
 
@@ -26,9 +27,11 @@ export function startCommunities(figures) {
   let shown;
   const pane = svgPane("communities", (mark) => boxes.get(mark)?.members);
 
+  /** @param {string} key */
+  const countOf = (key) => figures[key].count ?? data.communities?.count ?? 0;
   for (const [key, name] of Object.entries(LEVEL_NAMES)) {
     if (!Object.hasOwn(figures, key)) continue;
-    const count = formatNumber((figures[key].sets ?? mainCommunities).length);
+    const count = formatNumber(countOf(key));
     const button = html("button", { type: "button", value: key }, [`${name}: ${count}`]);
     button.onclick = () => setState({ communities: key, selected: new Set() });
     levels.append(button);
@@ -42,7 +45,9 @@ export function startCommunities(figures) {
     pane.show(svg);
     if (caption) requireElement(".caption", HTMLElement, element).textContent = caption;
     const marks = [...frame.querySelectorAll("[data-community]")];
-    boxes = new Map(marks.map((mark) => [mark, communityFor(mark, communities, marks.length - 1)]));
+    boxes = new Map(
+      marks.map((mark) => [mark, communityFor(mark, communities, marks.length - 1, countOf(key))]),
+    );
     for (const [mark, { label }] of boxes)
       setAttributes(mark, { tabindex: 0, role: "button", "aria-label": label });
     setShownCommunities([...communities, ...boxes.values()]);
@@ -88,9 +93,10 @@ export function startCommunities(figures) {
  * @param {Element} mark
  * @param {Community[]} communities
  * @param {number} drawn How many have a box of their own, if some have none.
+ * @param {number} count With those that the page leaves out.
  * @returns {Community}
  */
-function communityFor(mark, communities, drawn) {
+function communityFor(mark, communities, drawn, count) {
   const number = mark.getAttribute("data-community");
   if (number !== "rest") return communities[Number(number)];
   const parts = communities.slice(drawn);
@@ -102,5 +108,6 @@ function communityFor(mark, communities, drawn) {
     brokers: [],
     partial: [],
     parts,
+    count: count - drawn,
   };
 }

@@ -34,7 +34,13 @@ export function chanceMarks(position, x, y) {
  * @param {(layer: number) => boolean} isMeasured
  */
 export function fewPairsWarning(pairs, isMeasured = () => true) {
-  const { length } = pairs.filter((pair) => layerLists[pair.layerList].some(isMeasured));
+  return pairCountWarning(
+    pairs.filter((pair) => layerLists[pair.layerList].some(isMeasured)).length,
+  );
+}
+
+/** @param {number} length The number of pairs that were measured. */
+export function pairCountWarning(length) {
   const warning = `This rests on only ${formatCount(length, "pair")}, so it says little.`;
   return length > FEW_PAIRS ? [] : [html("p", { class: "few-pairs" }, [warning])];
 }

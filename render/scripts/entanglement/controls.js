@@ -101,7 +101,7 @@ export function startEntanglement(maps) {
   onClick("#reset", () => setState({ ...INITIAL_STATE, view: snapshot().state.view }));
   showColourScale();
 
-  const whole = measureEntanglement(pairs, () => true).measured;
+  const whole = data.part?.entanglement ?? measureEntanglement(pairs, () => true).measured;
   let plottedLevel = -1;
   subscribe((current) => {
     const { level, selected } = current.state;

@@ -1,6 +1,6 @@
 // The panel with the selection's measures, and the plot of intensity against homogeneity.
 import { formatCount, html, requireElement, svg } from "../shared/dom.js";
-import { data } from "../state/data.js";
+import { data, hasAllPairs, hasPairsAmong } from "../state/data.js";
 import { chanceMarks, fewPairsWarning } from "./chance.js";
 import { periodWords } from "../state/periods.js";
 import { isFiltered } from "../state/selection.js";
@@ -16,11 +16,21 @@ export function showSelectionMeasures({ state, pairs, nodes, layers, measured })
   const when = state.periods ? ` in ${periodWords(state.periods)}` : "";
   const isDiscarded = state.discardedNodes.size || state.discardedLayers.size;
   const scope = `The ${isDiscarded ? "remaining " : when ? "" : "whole "}network${when}`;
-  const sizes = [
-    formatCount(nodes.size, state.selected.size ? data.noun : `tied ${data.noun}`),
-    formatCount(pairs.length, "pair"),
-    formatCount(layers.size, "layer"),
+  const chosen = [...state.selected];
+  const whole = chosen.length || isFiltered(state) ? null : data.part;
+  const [nodeCount, pairCount, layerCount] = whole?.sizes ?? [
+    nodes.size,
+    pairs.length,
+    layers.size,
   ];
+  const component = whole?.entanglement?.layers ?? measured?.index.size ?? 0;
+  const sizes = [
+    formatCount(nodeCount, chosen.length ? data.noun : `tied ${data.noun}`),
+    formatCount(pairCount, "pair"),
+    formatCount(layerCount, "layer"),
+  ];
+  const hasAll = chosen.length === 1 ? hasAllPairs(chosen[0]) : hasPairsAmong(chosen);
+  const isExact = !data.part || whole || (state.side === "nodes" && chosen.length && hasAll);
   const what = state.side === "nodes" && state.selected.size === 1 ? "With partners" : "Selected";
   const measures = /** @type {const} */ (["intensity", "homogeneity"]).map((key) => {
     const value = html("data", { value: measured?.[key] ?? "" }, [`${measured?.[key].toFixed(3)}`]);
@@ -35,11 +45,18 @@ export function showSelectionMeasures({ state, pairs, nodes, layers, measured })
   ]);
   view.replaceChildren(
     html("p", {}, [`${state.selected.size ? what : scope}: ${sizes.join(", ")}.`]),
-    ...(measured && measured.index.size < layers.size
-      ? [html("p", {}, [`In the largest component, of ${measured.index.size} layers:`])]
+    ...(isExact
+      ? []
+      : [html("p", { class: "few-pairs" }, ["This counts only the pairs in this page."])]),
+    ...(measured && component < layerCount
+      ? [html("p", {}, [`In the largest component, of ${component} layers:`])]
       : []),
     ...(measured
-      ? [...measures, ...fewPairsWarning(pairs, (x) => layers.has(x)), html("p", {}, topLayers)]
+      ? [
+          ...measures,
+          ...(whole ? [] : fewPairsWarning(pairs, (x) => layers.has(x))),
+          html("p", {}, topLayers),
+        ]
       : [html("p", {}, ["No two layers overlap here."])]),
   );
 }
@@ -60,7 +77,7 @@ function plotPosition(intensity, homogeneity) {
 
 /**
  * @param {import("../rainbow/types.js").SetData[]} boxes
- * @param {import("./measures.js").Measured} whole
+ * @param {{intensity: number, homogeneity: number}} whole
  */
 export function showPlot(boxes, whole) {
   const { left, top, size } = PLOT;

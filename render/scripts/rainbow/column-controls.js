@@ -1,6 +1,6 @@
 // The controls that colour, filter and unfold the columns. Each exists only if it has a use.
 import { html, requireElement } from "../shared/dom.js";
-import { data } from "../state/data.js";
+import { data, heldNodes } from "../state/data.js";
 import { navigate, setState, snapshot } from "../state/selection.js";
 import { foldOf } from "./columns.js";
 
@@ -34,7 +34,7 @@ export function startColumnControls() {
   }
   only.onchange = () => {
     const chosen = valueFilters.find(({ option }) => option.selected);
-    const others = new Set(chosen ? [...data.nodes.keys()].filter(chosen.lacks) : []);
+    const others = new Set(chosen ? heldNodes.filter(chosen.lacks) : []);
     navigate({ discardedNodes: others, selected: new Set(), focus: new Set() });
   };
 }

@@ -15,7 +15,9 @@ export function nodeRemarks(node) {
     const known = byNode[node].filter((number) => number < symbols.length - 1);
     return known.length ? [`${name}: ${known.map((n) => symbols[n].label).join("; ")}`] : [];
   });
-  const { sent, received } = sentAndReceived(node, pairsOf(node));
+  const { sent, received } = data.part?.ways.length
+    ? { sent: data.part.ways[0][node], received: data.part.ways[1][node] }
+    : sentAndReceived(node, pairsOf(node));
   const ways =
     direction && sent + received
       ? `Sends ${formatCount(sent, direction.noun)} and receives ${formatNumber(received)}.`

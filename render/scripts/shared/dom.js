@@ -81,3 +81,6 @@ export function fold(text) {
   const plain = { ø: "o", ł: "l", đ: "d", ß: "ss", æ: "ae", œ: "oe", ı: "i", ς: "σ", "’": "'" };
   return bare.replace(/./gu, (letter) => plain[letter] ?? letter).trim();
 }
+
+/** @param {string} text */
+export const isWebAddress = (text) => /^https?:\/\/\S+$/.test(text);

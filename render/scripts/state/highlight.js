@@ -1,7 +1,7 @@
 // The highlight: the nodes that are hovered, searched for or selected, in that order of priority.
 // Every figure shows it, and the details panel describes it.
 import { fold, requireElement } from "../shared/dom.js";
-import { data, nameOf, opponentsOf, partnersOf } from "./data.js";
+import { heldNodes, nameOf, opponentsOf, partnersOf } from "./data.js";
 import { boxesAlong, shortestPath } from "./path.js";
 import { sliceOf } from "./periods.js";
 import { selectItems, snapshot, subscribe } from "./selection.js";
@@ -32,11 +32,11 @@ let hoverKey = "null";
 /** @type {import("../rainbow/types.js").Figure | undefined} */
 let shownFigure;
 const searchBox = requireElement("#search", HTMLInputElement);
-const foldedNames = data.nodes.map((_, node) => fold(nameOf(node)));
+const foldedNames = heldNodes.map((node) => fold(nameOf(node)));
 
 function searchMatches() {
   const text = fold(searchBox.value);
-  return [...foldedNames.keys()].filter((node) => foldedNames[node].includes(text));
+  return heldNodes.filter((_, at) => foldedNames[at].includes(text));
 }
 
 /** @param {(highlight: Highlight) => void} listener */

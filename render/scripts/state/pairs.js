@@ -7,7 +7,8 @@
  * @property {number[]} a One end of each pair that the cliques do not describe fully.
  * @property {number[]} b
  * @property {number[]} weights
- * @property {number[][]} ways None, or two lists: the weights from `a` to `b`, and back.
+ * @property {number[]} aToB The directed weights, if there are any.
+ * @property {number[]} bToA
  * @property {boolean} addsWays Whether those are to be added to `weights`.
  * @property {number[]} layerList Its other layers, as an index into `layerLists`.
  * @property {number[][]} layerLists
@@ -34,19 +35,19 @@ export function decodeEnds({ a, b }) {
  * @param {number} size The number of nodes.
  */
 export function decodePairs(encoded, size) {
-  /** @type {Map<number, Pair>[]} Each node's pairs, by partner. */
-  const byPartner = Array.from({ length: size }, () => new Map());
+  /** @type {Map<number, Pair>[]} The pairs of each node that has any, by partner. */
+  const byPartner = Array(size);
   /** @type {Pair[]} */
   const pairs = [];
   /** @type {number[][]} */
   const layersOf = [];
   /** @type {(a: number, b: number) => Pair} Until the end, `layerList` is an index in `layersOf`. */
   function pairFor(a, b) {
-    let pair = byPartner[a].get(b);
+    let pair = byPartner[a]?.get(b);
     if (!pair) {
       pairs.push((pair = { a, b, weight: 0, layerList: layersOf.push([]) - 1, aToB: 0, bToA: 0 }));
-      byPartner[a].set(b, pair);
-      byPartner[b].set(a, pair);
+      (byPartner[a] ??= new Map()).set(b, pair);
+      (byPartner[b] ??= new Map()).set(a, pair);
     }
     return pair;
   }
@@ -64,8 +65,8 @@ export function decodePairs(encoded, size) {
   const [firstEnds, secondEnds] = decodeEnds(encoded);
   for (const [index, weight] of encoded.weights.entries()) {
     const pair = pairFor(firstEnds[index], secondEnds[index]);
-    pair.aToB = encoded.ways[0]?.[index] ?? 0;
-    pair.bToA = encoded.ways[1]?.[index] ?? 0;
+    pair.aToB = encoded.aToB[index] ?? 0;
+    pair.bToA = encoded.bToA[index] ?? 0;
     pair.weight = weight + (encoded.addsWays ? pair.aToB + pair.bToA : 0);
     const layers = layersOf[pair.layerList].concat(encoded.layerLists[encoded.layerList[index]]);
     layersOf[pair.layerList] = layers.sort((x, y) => x - y);

@@ -1,5 +1,5 @@
 // The ties of the brushed periods, from what `render/page/timeline_data.py` has encoded.
-import { data, layerLists, pairBetween, pairs } from "./data.js";
+import { data, hasAllPairs, hasPairsAmong, layerLists, pairBetween, pairs } from "./data.js";
 import { runningSums } from "./pairs.js";
 
 /**
@@ -23,6 +23,7 @@ import { runningSums } from "./pairs.js";
  * @property {import("./path.js").PairLookup} pairOf
  * @property {Map<number, number>} sent The weight from `a` to `b`, under the key `a × nodes + b`.
  * @property {(nodes: number[]) => boolean} shows Whether a node has a tie then, or several have one among them.
+ * True also if the page lacks the pairs to tell.
  */
 
 /** @type {{key: string, slice: Slice} | undefined} */
@@ -138,7 +139,8 @@ function makeSlice(timeline, range) {
     pairOf: (x, y) => kept.get(pairBetween(x, y)),
     shows: (nodes) =>
       nodes.length === 1
-        ? tied[nodes[0]].size > 0
-        : nodes.some((x) => tied[x].size && nodes.some((y) => tied[x].has(y))),
+        ? !hasAllPairs(nodes[0]) || tied[nodes[0]].size > 0
+        : !hasPairsAmong(nodes) ||
+          nodes.some((x) => tied[x].size && nodes.some((y) => tied[x].has(y))),
   };
 }

@@ -1,7 +1,7 @@
 // The one selection that all views share, and what is derived from it.
 import { measureEntanglement } from "../entanglement/measures.js";
-import { notify, requireElement } from "../shared/dom.js";
-import { data, layerLists, pairs } from "./data.js";
+import { formatCount, notify, requireElement } from "../shared/dom.js";
+import { data, isHeld, layerLists, pairs } from "./data.js";
 import { INITIAL_STATE, fromFragment, toFragment } from "./fragment.js";
 import { sliceOf } from "./periods.js";
 
@@ -30,8 +30,15 @@ export function isFiltered({ discardedNodes, discardedLayers, periods }) {
 /** @param {State} state The whole network takes longest to measure, and is measured once. */
 function derive(state) {
   const isWhole = !state.selected.size && !isFiltered(state);
-  const result = isWhole ? (wholeNetwork ??= select(state)) : select(state);
+  const result = isWhole ? (wholeNetwork ??= selectAll(state)) : select(state);
   return { state, ...result, canUndo: undoStack.length > 0 };
+}
+
+/** @param {State} state One that selects and filters nothing. */
+function selectAll(state) {
+  const result = select(state);
+  const whole = data.part?.entanglement;
+  return whole ? { ...result, measured: { ...whole, index: new Map(whole.index) } } : result;
 }
 
 /**
@@ -186,9 +193,23 @@ export function discard() {
   navigate({ selected: new Set(), [key]: new Set([...current.state[key], ...selected]) });
 }
 
+/** @param {State | null} state */
+function linkNote(state) {
+  if (!state) {
+    const cause = document.getElementById("part") ? ", or needs what this page leaves out" : "";
+    return `This link is damaged, or was made for other data${cause}, so nothing is selected.`;
+  }
+  const nodes = new Set([...state.focus, ...(state.side === "nodes" ? state.selected : [])]);
+  const missing = [...nodes].filter((node) => !isHeld(node)).length;
+  const amount = formatCount(missing, data.noun);
+  return missing
+    ? `This link selects ${amount} that this page does not hold, and cannot show.`
+    : "";
+}
+
 export function loadFragment() {
   const state = fromFragment(location.hash.slice(1));
-  notify(state ? "" : "This link is damaged, or was made for other data, so nothing is selected.");
+  notify(linkNote(state));
   committed = state ?? INITIAL_STATE;
   previewState(committed);
 }

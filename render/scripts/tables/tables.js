@@ -1,7 +1,7 @@
 // The tables: their checkboxes, which also let the keyboard select, their later rows, and CSV.
-import { html, requireElement } from "../shared/dom.js";
+import { formatNumber, html, isWebAddress, requireElement } from "../shared/dom.js";
 import { saveText } from "../shared/downloads.js";
-import { data, decompress, nameOf } from "../state/data.js";
+import { data, decompress, degreeOf, heldNodes, nameOf } from "../state/data.js";
 import { discardedOf, selectItems, snapshot, subscribe } from "../state/selection.js";
 import { toCsv } from "./csv.js";
 
@@ -14,6 +14,7 @@ function addCheckboxes(table) {
     const side = row.dataset.node ? "nodes" : "layers";
     const item = Number(row.dataset.node ?? row.dataset.layer);
     if (isNaN(item)) return [];
+    if (!(item in data[side])) return [];
     const label = side === "nodes" ? nameOf(item) : data.layers[item];
     const checkbox = html("input", { type: "checkbox", "aria-label": `Select ${label}` });
     checkbox.onchange = () =>
@@ -21,6 +22,27 @@ function addCheckboxes(table) {
     row.firstElementChild?.prepend(checkbox);
     return [{ side, item, checkbox }];
   });
+}
+
+/** @param {HTMLTableElement} table Python leaves out the rows of nodes that are in no group. */
+function addOtherNodes(table) {
+  const listed = new Set([...table.rows].map((row) => Number(row.dataset.node)));
+  /** @type {(a: number, b: number) => number} */
+  const byName = (a, b) => Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b));
+  const others = heldNodes.filter((node) => !listed.has(node));
+  const dashes = Array(table.rows[0].cells.length - 3).fill("–");
+  const body = table.tBodies[0];
+  for (const node of others.sort((a, b) => degreeOf(b) - degreeOf(a) || byName(a, b))) {
+    const [label, description, href] = data.nodes[node];
+    const name = html("bdi", {}, [label]);
+    const first = html("td", {}, [
+      isWebAddress(href) ? html("a", { href, rel: "noreferrer" }, [name]) : name,
+      ...(description ? [html("small", {}, [html("bdi", {}, [description])])] : []),
+    ]);
+    const numbers = ["0", formatNumber(degreeOf(node)), ...dashes];
+    const cells = numbers.map((text) => html("td", { class: "numeric" }, [text]));
+    body.append(html("tr", { "data-node": node }, [first, ...cells]));
+  }
 }
 
 /** @param {HTMLElement} section A table with its buttons. A long one has its other rows in `data-whole`. */
@@ -40,12 +62,15 @@ function startTable(section) {
     if (!section.dataset.whole) return table;
     const markup = `<table>${await decompress(section.dataset.whole)}</table>`;
     const parsed = new DOMParser().parseFromString(markup, "text/html");
-    return requireElement("table", HTMLTableElement, parsed);
+    const whole = requireElement("table", HTMLTableElement, parsed);
+    if (section.closest("#nodes")) addOtherNodes(whole);
+    return whole;
   }
   subscribe(update);
-  const save = requireElement("[data-csv]", HTMLElement, section);
-  save.onclick = async () =>
-    saveText(`${save.dataset.csv}.csv`, toCsv(await wholeTable()), "text/csv");
+  const save = section.querySelector("[data-csv]");
+  if (save instanceof HTMLElement)
+    save.onclick = async () =>
+      saveText(`${save.dataset.csv}.csv`, toCsv(await wholeTable()), "text/csv");
   section.querySelector(".show-all")?.addEventListener("click", async () => {
     section.querySelector(".shortened")?.remove();
     const whole = await wholeTable();

@@ -6,8 +6,18 @@ import { fewPairsWarning } from "../entanglement/chance.js";
 import { measureEntanglement } from "../entanglement/measures.js";
 import { cellsOf, isClique } from "../rainbow/paint.js";
 import { boxRemarks, directionNote, nodeRemarks, selectionRemarks } from "../rainbow/remarks.js";
-import { formatCount, formatNumber, html } from "../shared/dom.js";
-import { data, degreeOf, nameOf, opponentsOf, partnersOf } from "../state/data.js";
+import { formatCount, formatNumber, html, isWebAddress } from "../shared/dom.js";
+import {
+  data,
+  degreeOf,
+  hasAllPairs,
+  hasPairsAmong,
+  heldNodes,
+  isHeld,
+  nameOf,
+  opponentsOf,
+  partnersOf,
+} from "../state/data.js";
 import { periodWords, sliceOf } from "../state/periods.js";
 import { snapshot } from "../state/selection.js";
 import { asEntry, paragraph, selectableList } from "./lists.js";
@@ -36,6 +46,7 @@ function photograph(url, label) {
  * @param {Figure} figure
  */
 export function nodeDetails(node, figure) {
+  if (!isHeld(node)) return listDetails(formatCount(1, data.noun), [node]);
   const [label, description, link, image] = data.nodes[node];
   const { periods, view } = snapshot().state;
   const isElsewhere = view === "communities"; // It has other columns and boxes than `figure`.
@@ -52,7 +63,7 @@ export function nodeDetails(node, figure) {
     ...(image ? [photograph(image, label)] : []),
     ...(description ? [paragraph(description)] : []),
     ...nodeRemarks(node).map((text) => paragraph(text)),
-    ...(/^https?:\/\/\S+$/.test(link) ? [html("p", {}, [source])] : []),
+    ...(isWebAddress(link) ? [html("p", {}, [source])] : []),
     ...membershipDetails(node, view),
     ...(figure.columns.includes(node) || isElsewhere ? [] : [paragraph(absenceNote(node, figure))]),
     ...selectableList(
@@ -66,9 +77,28 @@ export function nodeDetails(node, figure) {
         return { text: others.slice(0, rest ? 8 : 9).join(", ") + rest, items: members };
       },
     ),
-    ...selectableList(formatCount(partners.length, "partner") + when, "nodes", partners, asEntry),
-    ...selectableList("Opposed to", "nodes", opponentsOf(node).filter(isTiedThen), asEntry),
+    ...partnerList(node, partners, when),
+    ...selectableList(
+      data.part ? "Opposed to, in this page" : "Opposed to",
+      "nodes",
+      opponentsOf(node).filter(isTiedThen),
+      asEntry,
+    ),
   ];
+}
+
+/**
+ * @param {number} node
+ * @param {number[]} partners Those whose pairs with it the page holds.
+ * @param {string} when
+ */
+function partnerList(node, partners, when) {
+  const amount = formatCount(partners.length, "partner") + when;
+  if (hasAllPairs(node)) return selectableList(amount, "nodes", partners, asEntry);
+  const all = formatCount(degreeOf(node), "partner");
+  const heading = `${all}, of which this page has ${formatNumber(partners.length)}${when}`;
+  if (!partners.length) return [paragraph(heading, "heading")];
+  return selectableList(heading, "nodes", partners, asEntry);
 }
 
 /**
@@ -142,10 +172,15 @@ function boxDetails(box, figure, name) {
  */
 function pathDetails(ends, path, pathBoxes) {
   let sentence = "They share no group here.";
-  if (!path.length) sentence = "No path of ties leads from one to the other.";
+  if (!path.length)
+    sentence = data.part
+      ? "The pairs in this page give no path between them. The whole network may have one."
+      : "No path of ties leads from one to the other.";
   else if (path.length === 2) sentence = "They are tied, but share no group here.";
   else if (pathBoxes.includes(-1)) sentence += " No box shows some of the steps between them.";
-  const heading = `Shortest path: ${formatCount(path.length - 1, "step")}`;
+  const isSure = !data.part || (path.length <= 3 && hasPairsAmong(ends));
+  if (path.length && !isSure) sentence += " The whole network may have a shorter path.";
+  const heading = `Shortest path${isSure ? "" : " in this page"}: ${formatCount(path.length - 1, "step")}`;
   return [
     paragraph(ends.map(nameOf).join(" and "), "title"),
     paragraph(sentence),
@@ -158,7 +193,15 @@ function pathDetails(ends, path, pathBoxes) {
  * @param {number[]} nodes
  */
 function listDetails(title, nodes) {
-  return [paragraph(title, "title"), ...selectableList("Names", "nodes", nodes, asEntry)];
+  const held = nodes.filter(isHeld);
+  const missing = formatNumber(nodes.length - held.length);
+  return [
+    paragraph(title, "title"),
+    ...selectableList("Names", "nodes", held, asEntry),
+    ...(held.length < nodes.length
+      ? [paragraph(`Not in this page: ${missing}. See report.json.`)]
+      : []),
+  ];
 }
 
 /** @param {import("../state/highlight.js").Highlight} highlight */
@@ -172,12 +215,14 @@ export function highlightDetails(highlight) {
 function targetDetails({ cause, targets, name, figure, box, path, pathBoxes }) {
   const nodes = [...targets];
   const amount = formatCount(nodes.length, data.noun);
-  if (cause === "search") return listDetails(`${amount} found`, nodes);
+  const isCut = heldNodes.length < data.nodes.length;
+  const among = isCut ? ` among the ${formatNumber(heldNodes.length)} in this page` : "";
+  if (cause === "search") return listDetails(`${amount} found${among}`, nodes);
   if (nodes.length === 1) return nodeDetails(nodes[0], figure);
   const { view } = snapshot().state;
   const community = box < 0 || view === "communities" ? communityOf(targets, view) : undefined;
   if (community) return communityDetails(community);
   if (box >= 0) return boxDetails(figure.boxes[box], figure, name);
-  if (path) return pathDetails(nodes, path, pathBoxes);
+  if (path && nodes.every(isHeld)) return pathDetails(nodes, path, pathBoxes);
   return listDetails(name ?? (cause === "hover" ? amount : `${amount} selected`), nodes);
 }

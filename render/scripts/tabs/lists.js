@@ -1,11 +1,10 @@
 // The paragraphs and lists of the details panel.
+import { MAX_LISTED } from "../constants.js";
 import { formatNumber, html } from "../shared/dom.js";
 import { nameOf } from "../state/data.js";
 import { selectItems } from "../state/selection.js";
 
 /** @typedef {import("../state/fragment.js").Side} Side */
-
-const MAX_LISTED = 60;
 
 /**
  * @param {string} text
@@ -21,9 +20,10 @@ export const paragraph = (text, className = "") =>
  * @param {Side} side
  * @param {T[]} entries
  * @param {(entry: T, index: number) => {text: string, items: number[], note?: string, hue?: string}} describe
+ * @param {number} [total] With those that are not among the entries.
  */
-export function selectableList(heading, side, entries, describe) {
-  if (!entries.length) return [];
+export function selectableList(heading, side, entries, describe, total = entries.length) {
+  if (!total) return [];
   const rows = entries.slice(0, MAX_LISTED).map((entry, index) => {
     const { text, items, note = "", hue } = describe(entry, index);
     const button = html("button", { type: "button" }, [text]);
@@ -35,9 +35,10 @@ export function selectableList(heading, side, entries, describe) {
     });
     return html("li", {}, [button, html("span", {}, [note])]);
   });
+  const rest = formatNumber(total - rows.length);
   const more =
-    entries.length > MAX_LISTED
-      ? [paragraph(`and ${formatNumber(entries.length - MAX_LISTED)} more`)]
+    total > rows.length
+      ? [paragraph(rows.length ? `and ${rest} more` : "None is listed in this page.")]
       : [];
   return [paragraph(heading, "heading"), html("ul", {}, rows), ...more];
 }
