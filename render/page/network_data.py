@@ -14,15 +14,13 @@ def photograph_url(node: Node) -> str:
 
 
 def network_data(part: Part) -> dict[str, Any]:
-    analysis, paired = part.analysis, part.paired
+    analysis, paired, length = part.analysis, part.paired, part.description_length
     opposed = ((x.a, x.b) for x in analysis.oppositions if x.a in paired and x.b in paired)
     return {
         "noun": printable(analysis.network.node_noun),
         "weightNoun": printable(analysis.network.weight_noun),
-        "nodes": [
-            node_data(analysis.nodes[at], part.description_length) for at in part.nodes.values()
-        ],
-        "layers": [printable(analysis.layer_labels[layer]) for layer in part.layers],
+        "nodes": [node_data(analysis.nodes[at], length) for at in part.nodes.values()],
+        "layers": [printable(_cut(analysis.layer_labels[x], length)) for x in part.layers],
         "ranks": [analysis.selection.ranks.get(layer) for layer in part.layers],
         "encodedPairs": part.encoded_pairs,
         "oppositions": [paired[end] for ends in opposed for end in ends],
@@ -30,7 +28,10 @@ def network_data(part: Part) -> dict[str, Any]:
 
 
 def description(node: Node, length: int | None) -> str:
-    text = str(node.attributes.get("description", ""))
+    return _cut(str(node.attributes.get("description", "")), length)
+
+
+def _cut(text: str, length: int | None) -> str:
     return f"{text[:length].rstrip()}…" if length and len(text) > length else text
 
 

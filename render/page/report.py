@@ -69,8 +69,10 @@ def _page_with(
         exploration = replace(exploration, levels=levels)
         left_out.append("merged groups")
     held = (analysis.nodes[number] for number in part.nodes.values())
-    if length and any(len(description(node, None)) > length for node in held):
-        left_out.append("the ends of long descriptions")
+    layers = (analysis.layer_labels[layer] for layer in part.layers)
+    texts = chain((description(node, None) for node in held), layers)
+    if length and any(len(text) > length for text in texts):
+        left_out.append("the ends of long texts")
     tabs = page_tabs(analysis, views)
     return page(
         "report.html",

@@ -27,7 +27,7 @@ def letters(tmp_path_factory):
 
 
 def test_a_part_tells_of_the_whole_network_and_says_what_it_lacks(page, letters, monkeypatch):
-    options = {"top": 20, "views": ["communities"], "overview_top": 20}
+    options = {"top": 20, "views": ["communities"], "overview": "20x8"}
     whole = report(letters, "whole", **options)
     for name, value in {"PAGE_PAIRS": 1000, "PART_NODES": 220, "PART_PAIRS": 500}.items():
         monkeypatch.setattr(limits, name, value)
@@ -39,15 +39,15 @@ def test_a_part_tells_of_the_whole_network_and_says_what_it_lacks(page, letters,
         open_report(page, written)
         found = [page.inner_text("#selection-measures")]
         page.locator("[data-community='0']").press("Enter")
-        lines = page.inner_text("#details").splitlines()
+        lines = page.locator("#details > *").all_text_contents()
         start = next(at for at, line in enumerate(lines) if line.startswith("Layers that bind"))
-        found += lines[start : start + 10]
+        found += lines[start : start + 3]
         page.goto("about:blank")
         open_report(page, written, f"#of={digest}&nodes={numbers[node]}")
-        return [*found, page.inner_text("#details").split(" here")[0]]
+        return [*found, page.inner_text("#details").split(" HERE")[0]]
 
     assert facts(whole) == facts(part)
-    assert f"{analysis.selection.degree[node]} partners, of which" in page.inner_text("#details")
+    assert f"{analysis.selection.degree[node]} partners, of which" in page.text_content("#details")
     assert "only the pairs in this page" in page.inner_text("#selection-measures")
     held = len(page_data(page)["nodes"])
     assert f"holds {held} of the 400 nodes" in page.text_content("#part")
@@ -59,12 +59,12 @@ def test_a_part_tells_of_the_whole_network_and_says_what_it_lacks(page, letters,
     assert f"selects {400 - held} nodes that this page does not" in page.inner_text("#notice")
 
 
-@pytest.mark.parametrize(("size", "note"), [(480_000, "To stay small"), (30_000, "too large")])
+@pytest.mark.parametrize(("size", "note"), [(800_000, "no room for"), (30_000, "too large")])
 def test_a_page_keeps_within_its_limit(page, monkeypatch, size, note):
     random = Random(2)
     groups = {
         random.randbytes(300).hex(): [random.randbytes(60).hex(), f"hub {at % 9}", f"hub {at % 4}"]
-        for at in range(900)
+        for at in range(1500)
     }
     monkeypatch.setattr(limits, "PAGE_BYTES", size)
     written = report(groups, "out", top=12, views="none")

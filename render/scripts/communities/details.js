@@ -41,6 +41,7 @@ export function communityDetails(community) {
   const withShare = (node) => ({ ...asEntry(node), note: `${shares.get(node)}%` });
   const open = html("button", { type: "button", id: "open-community" }, ["Open this community"]);
   open.onclick = () => openCommunity(community);
+  const here = data.part ? ", in this page" : "";
   const ranked = facts.leading.map((at) => members[at]);
   const held =
     members.length < facts.size ? `, of which this page holds ${formatNumber(members.length)}` : "";
@@ -51,8 +52,8 @@ export function communityDetails(community) {
         `Beside each is the share of their ${data.weightNoun}s that lies in it.`,
     ),
     html("p", {}, [open]),
-    ...selectableList("Brokers to other communities", "nodes", brokers, withShare),
-    ...selectableList("Others who partly belong", "nodes", partial, withShare),
+    ...selectableList(`Brokers to other communities${here}`, "nodes", brokers, withShare),
+    ...selectableList(`Others who partly belong${here}`, "nodes", partial, withShare),
     ...bindingLayers(facts),
     ...selectableList(formatCount(facts.size, "member"), "nodes", ranked, withShare, facts.size),
   ];
