@@ -154,8 +154,7 @@ class Result(FullFigure):
     def isolated(self) -> tuple[Node, ...]:
         """The nodes with no pair, no opposition and no column."""
         shown = {*self.order.columns, *(end for p in self.oppositions for end in (p.a, p.b))}
-        degree = self.selection.degree
-        return tuple(n for n in self.nodes if not degree[n.id] and n.id not in shown)
+        return tuple(node for node in self.selection.untied if node.id not in shown)
 
 
 def once_per_result(compute: Callable[[Result], _Value]) -> Callable[[Result], _Value]:

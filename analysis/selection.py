@@ -53,6 +53,12 @@ class Selection:
         sums = self.pairs.at_nodes(self.pairs.weight)[self.pairs.nodes.numbers(self.labels)]
         return dict(zip(self.labels, sums.tolist(), strict=True))
 
+    @cached_property
+    def untied(self) -> list[Node]:
+        """The nodes in no pair."""
+        degree = self.degree
+        return [node for node in self.nodes if not degree[node.id]]
+
     def pairs_of(self, node: str) -> PairTable:
         return self.pairs.around(self.pairs.nodes.of[node])
 

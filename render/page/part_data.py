@@ -57,7 +57,7 @@ def part_note(part: Part, left_out: Sequence[str]) -> str:
         held = f"{len(part.nodes):,} of the" if some else "all"
         sentences.append(
             f"To stay small, this page holds {held} {nodes} and {len(part.pairs):,} of the "
-            f"{count(len(analysis.selection.pairs), 'pair')}: those in its figures, then the "
+            f"{count(len(analysis.selection.pairs), 'pair')}, starting with its figures and the "
             "best-connected. The figures and findings come from the whole network, and "
             "report.json has the rest."
         )
