@@ -99,7 +99,8 @@ class TieTable:
             for at, table in enumerate(tables):
                 numbers, values[names] = numbered(getattr(table, names), values.get(names, ()))
                 columns[column][at] = numbers[columns[column][at]]
-        joined = {name: np.concatenate(parts) for name, parts in columns.items() if name != "place"}
+        del columns["place"]
+        joined: dict[str, Any] = {name: np.concatenate(parts) for name, parts in columns.items()}
         return cls.build(**values, **joined)
 
     def __len__(self) -> int:

@@ -17,11 +17,11 @@ from tanglebow.ingest.compression import without_compression
 from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.graphs.records import Record, add_graph, record
 from tanglebow.ingest.hints import EDGE_LIST, Hints
-from tanglebow.ingest.tables.delimited import split_on_spaces
 from tanglebow.ingest.tables.nodes import like_labels
 from tanglebow.ingest.tables.profile import TIMES, Profile, overlap, sampled
 from tanglebow.ingest.tables.reading import read_table
 from tanglebow.ingest.tables.rows import Rows
+from tanglebow.ingest.tables.splitting import split_on_spaces
 from tanglebow.ingest.tables.table import Table
 from tanglebow.ingest.tables.values import is_number
 from tanglebow.ingest.text import file_name, read_text

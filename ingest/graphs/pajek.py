@@ -19,7 +19,7 @@ from tanglebow.ingest.draft import Draft
 from tanglebow.ingest.graphs.records import Record, add_graph
 from tanglebow.ingest.hints import NODE_ROLES, Hints
 from tanglebow.ingest.tables.columns import is_named
-from tanglebow.ingest.tables.delimited import split_on_spaces
+from tanglebow.ingest.tables.splitting import split_on_spaces
 from tanglebow.ingest.tables.values import is_number, sign_of
 
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")

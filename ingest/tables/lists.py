@@ -41,8 +41,8 @@ def add_adjacency_list(draft: Draft, reading: Candidate, hints: Hints) -> str:
     ties = TieTable.build(
         lists.names, layer_ids, a, b, layer=layer, row=table.rows.sheet_rows[rows]
     )
-    both_ways = combined(np.append(a, b), np.append(b, a), np.tile(layer, 2))
-    if mutual := bool(ties) and np.array_equal(*map(distinct, np.split(both_ways, 2))):
+    forth, back = np.split(combined(np.append(a, b), np.append(b, a), np.tile(layer, 2)), 2)
+    if mutual := bool(ties) and np.array_equal(distinct(forth), distinct(back)):
         rank = numbered(lists.names, sorted(lists.names))[0]
         ties, rows = ties.take(once := rank[a] <= rank[b]), rows[once]
     draft.add_ties(ties, lambda at: table.rows.place(rows[at]))

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tanglebow.core.arrays import Floats, Positions, combined, factorized, lookup, numbered
 from tanglebow.core.spelling import option
@@ -101,7 +102,7 @@ def add_members(
     )
     group, sheet_rows = numbers[parts], table.rows.sheet_rows[rows].tolist()
     repeats = draft.add_members(lookup(members.names, node), lookup(ids, group), sheet_rows)
-    skipped = {
+    skipped: dict[str, NDArray[np.integer]] = {
         "a row without a node or a group": np.flatnonzero(lacking),
         REPEATED_MEMBERSHIP: rows[repeats],
         **skipped_values(draft, np.where(lacking, 1, values)),
