@@ -1,5 +1,7 @@
 """Numbers the distinct cells of a large table."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -23,8 +25,12 @@ class CellNumbering:
 
     def __init__(self) -> None:
         self.numbers: Numbering[str] = Numbering({"": 0})
-        self._slots = np.zeros(2**_SLOT_BITS, np.int32)
         self._keys = np.zeros((1, _KEY_BYTES // 8), np.uint64)
+
+    @cached_property
+    def _slots(self) -> Numbers:
+        """Too large to make for every small table."""
+        return np.zeros(2**_SLOT_BITS, np.int32)
 
     def __call__(self, cells: list[str]) -> Numbers:
         encoded = _keys_of(cells) if len(cells) > _FEW_CELLS else None
