@@ -24,6 +24,8 @@ from tanglebow.core.tie_blocks import insert_ties, select_tie_rows, select_ties
 from tanglebow.core.tie_table import COLUMNS
 from tanglebow.core.version import VERSION
 
+_ENCODER = json.JSONEncoder(ensure_ascii=False)
+
 
 def delete(db: sqlite3.Connection, key: str) -> None:
     """Remove a source. Children go first: a cascade would scan the members once for each node."""
@@ -151,4 +153,4 @@ def digest(network: Multiplex) -> str:
 
 
 def _json(value: object) -> str:
-    return "{}" if value == {} else json.dumps(value, ensure_ascii=False)
+    return "{}" if value == {} else _ENCODER.encode(value)

@@ -6,7 +6,7 @@ well-connected communities. Scientific Reports 9, 5233. doi:10.1038/s41598-019-4
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -39,6 +39,7 @@ class Graph:
     edges: NDArray[np.int32]
     weights: Floats
     damped: Floats
+    _runs: dict[tuple[float, int, int], Labels] = field(default_factory=dict, init=False)
 
     @cached_property
     def components(self) -> Labels:
@@ -56,7 +57,8 @@ class Graph:
     @cached_property
     def evened(self) -> "Graph":
         """With weights so close that a few heavy pairs do not decide a comparison."""
-        return replace(self, damped=_damp(self.weights, _EVEN_SPREAD))
+        damped = _damp(self.weights, _EVEN_SPREAD)
+        return self if np.array_equal(damped, self.damped) else replace(self, damped=damped)
 
     @property
     def is_large(self) -> bool:
@@ -67,11 +69,13 @@ class Graph:
         return doubles(np.bincount(self.edges.ravel(), np.repeat(values, 2), self.size))
 
     def leiden(self, resolution: float, seed: int, passes: int = 4) -> Labels:
+        if (key := (resolution, seed, passes)) in self._runs:
+            return self._runs[key]
         labels = ints(np.arange(self.size))
         effort = (1, _VISITS) if self.is_large else (passes, 0)
         network = self.size, self.edges, self.damped, len(self.edges)
         call("leiden", *network, float(resolution), *effort, seed % 2**31, Out(labels))
-        return labels
+        return self._runs.setdefault(key, labels)
 
     def inside(self, labels: Labels, weights: Floats | None = None) -> tuple[float, float]:
         """The share of the weight that lies inside communities, and the share that would if each

@@ -69,7 +69,7 @@ class Search:
         affordable = _WORK // len(graph.edges)
         self._runs = 3 if thorough and affordable >= 20 else 1
         self._fine = thorough and not graph.is_large
-        self.repeats = min(max(affordable, 3), _MOST_REPEATS)
+        self.repeats = min(max(affordable, 2), _MOST_REPEATS)
         self._splits: dict[float, tuple[Split, bool]] = {}
         self._repeats: dict[tuple[float, int], Labels] = {}
         sizes = np.bincount(graph.components)

@@ -1,4 +1,4 @@
-// The leading eigenpair of a symmetric matrix, by Lanczos with full reorthogonalisation.
+// The leading eigenpair of a symmetric matrix, by the Lanczos algorithm with restarts.
 
 #include "kernel.h"
 
@@ -23,8 +23,9 @@ static __attribute__((noinline)) void add(double *x, double factor, const double
 
 static __attribute__((noinline)) double normalise(double *x, int size) {
     double length = __builtin_sqrt(dot(x, x, size));
-    for (int at = 0; length && at < size; at++)
-        x[at] /= length;
+    double factor = length ? 1 / length : 0;
+    for (int at = 0; at < size; at++)
+        x[at] *= factor;
     return length;
 }
 
@@ -77,9 +78,12 @@ double leading_eigenpair(Product multiply, int size, double *vector, double *bas
             multiply(last, next);
             alpha[steps] = dot(next, last, size);
             add(next, -alpha[steps], last, size);
-            for (int at = steps - 1; at >= 0; at--)
+            if (steps)
+                add(next, -beta[steps - 1], last - size, size);
+            // A small matrix is solved whole, so its basis must stay orthogonal. In a large one,
+            // rounding errors gather along the leading eigenvector only once that is found.
+            for (int at = steps; at >= (size <= MOST_STEPS ? 0 : steps); at--)
                 add(next, -dot(next, basis + at * size, size), basis + at * size, size);
-            add(next, -dot(next, last, size), last, size);
             beta[steps] = normalise(next, size);
             value = leading_ritz_pair(++steps);
             done = steps == size || beta[steps - 1] * ritz[steps - 1] <= TOLERANCE * value;
