@@ -1,4 +1,4 @@
--- Version 3 of the store, with ties.sql.
+-- Version 3 of the store, with blocks.sql.
 -- `position` keeps each table in the order that the source gave.
 CREATE TABLE sources (
     source INTEGER PRIMARY KEY,
@@ -58,13 +58,3 @@ CREATE TABLE groups (
     PRIMARY KEY (source, id),
     FOREIGN KEY (source, layer) REFERENCES layers (source, id)
 );
-
-CREATE TABLE members (
-    source INTEGER NOT NULL,
-    position INTEGER NOT NULL,
-    group_id TEXT NOT NULL,
-    node TEXT NOT NULL,
-    PRIMARY KEY (source, position),
-    FOREIGN KEY (source, group_id) REFERENCES groups (source, id),
-    FOREIGN KEY (source, node) REFERENCES nodes (source, id)
-) WITHOUT ROWID;

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-from tanglebow.core import locks, tables, tie_blocks
+from tanglebow.core import blocks, locks, tables
 from tanglebow.core.errors import InputError, LockedError
 from tanglebow.core.home import home
 from tanglebow.core.model import Multiplex
@@ -133,9 +133,8 @@ class Store:
             db = sqlite3.connect(self.path, timeout=locks.POLL_SECONDS, isolation_level=None)
             with closing(db):  # Closing without a commit rolls back.
                 # The last only reads, which takes the lock of a deferred transaction.
-                self._execute(
-                    db, "PRAGMA foreign_keys = ON", f"BEGIN {mode}", "PRAGMA user_version"
-                )
+                settings = "PRAGMA foreign_keys = ON", "PRAGMA cache_size = -65536"  # In kilobytes.
+                self._execute(db, *settings, f"BEGIN {mode}", "PRAGMA user_version")
                 yield db
                 self._execute(db, "COMMIT")
         except (sqlite3.Error, OSError, json.JSONDecodeError) as error:
@@ -182,9 +181,10 @@ def _upgrade(db: sqlite3.Connection, version: int) -> None:
         run("upgrade-2.sql" if version else "schema.sql")
     if version:
         db.execute("ALTER TABLE ties RENAME TO tie_rows")
-    run("ties.sql")
+        db.execute("ALTER TABLE members RENAME TO member_rows")
+    run("blocks.sql")
     if version:
-        tie_blocks.move_tie_rows(db)
+        blocks.move_rows_to_blocks(db)
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
 

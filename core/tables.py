@@ -9,6 +9,9 @@ from dataclasses import asdict
 from datetime import UTC, datetime
 from typing import Any
 
+from pydantic_core import to_json
+
+from tanglebow.core.blocks import insert_members, insert_ties, select_tie_rows, select_ties
 from tanglebow.core.model import (
     Group,
     Layer,
@@ -20,7 +23,6 @@ from tanglebow.core.model import (
     multiplex_of,
     tie_table,
 )
-from tanglebow.core.tie_blocks import insert_ties, select_tie_rows, select_ties
 from tanglebow.core.tie_table import COLUMNS
 from tanglebow.core.version import VERSION
 
@@ -28,8 +30,8 @@ _ENCODER = json.JSONEncoder(ensure_ascii=False)
 
 
 def delete(db: sqlite3.Connection, key: str) -> None:
-    """Remove a source. Children go first: a cascade would scan the members once for each node."""
-    for table in ("members", "groups", "sources"):
+    """Remove a source. Groups go first: a cascade would scan them once for each layer."""
+    for table in ("groups", "sources"):
         db.execute(
             f"DELETE FROM {table} WHERE source = (SELECT source FROM sources WHERE key = ?)", (key,)
         )
@@ -62,7 +64,9 @@ def insert(db: sqlite3.Connection, key: str, network: Multiplex) -> None:
     fill("layers", 5, ((x.id, x.label, x.kind, x.sign, x.rank) for x in network.layers))
     insert_ties(db, source, tie_table(network))
     fill("groups", 4, ((g.id, g.label, g.layer, _json(dict(g.attributes))) for g in network.groups))
-    fill("members", 2, ((g.id, node) for g in network.groups for node in g.members))
+    position = {node.id: at for at, node in enumerate(network.nodes)} if network.groups else {}
+    groups = enumerate(network.groups)
+    insert_members(db, source, ((at, position[node]) for at, g in groups for node in g.members))
     origin = asdict(network.provenance)
     plain = (origin[k] for k in ("source", "kind", "endpoint", "retrieved", "credit", "licence"))
     lists = (_json(origin[k]) for k in ("files", "queries", "skipped", "warnings"))
@@ -141,12 +145,10 @@ def _provenance(db: sqlite3.Connection, source: int) -> Provenance:
 def digest(network: Multiplex) -> str:
     """Tells one network from the next, which a key does not for what a server gave."""
     ties = tie_table(network)
-    parts = (
-        (network.title, network.node_noun, network.weight_noun, network.provenance),
-        [(node.id, node.label, node.attributes) for node in network.nodes],
-        (network.layers, network.groups, list(ties.times), list(ties.places)),
-    )
-    found = hashlib.sha256(ascii(parts).encode())
+    words = network.title, network.node_noun, network.weight_noun, network.provenance
+    found = hashlib.sha256(ascii(words).encode())
+    for part in (network.nodes, network.layers, network.groups, ties.times, ties.places):
+        found.update(to_json(list(part), fallback=ascii))
     for name in COLUMNS:
         found.update(getattr(ties, name).tobytes())
     return found.hexdigest()

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tanglebow.core import limits
-from tanglebow.core.arrays import numbered, run_starts, spans
+from tanglebow.core.arrays import numbered, pairs_in_runs, run_starts
 from tanglebow.core.errors import InputError
 from tanglebow.core.model import Group, Layer
 from tanglebow.core.tie_table import TieTable
@@ -38,17 +38,13 @@ def project(
     tied = [group for group in groups if group.layer is not None]
     node, node_ids = numbered(chain.from_iterable(group.members for group in tied))
     sizes = np.array([len(group.members) for group in tied], np.intp)
-    # Each membership is tied to those that follow it in its group.
-    following = np.arange(1, len(node) + 1)
-    partners = np.repeat(np.cumsum(sizes), sizes) - following
-    second = spans(following, partners)
-    layer = np.repeat(np.arange(len(tied), dtype=np.int32), sizes * (sizes - 1) // 2)
+    first, second, layer = pairs_in_runs(sizes)
     row: ArrayLike = 0
     if rows:
         stated = chain.from_iterable(map(rows[g.id].__getitem__, g.members) for g in tied)
         own = np.fromiter(stated, np.int32)
-        row = np.maximum(np.repeat(own, partners), own[second])
-    a, b = np.repeat(node, partners), node[second]
+        row = np.maximum(own[first], own[second])
+    a, b = node[first], node[second]
     ties = TieTable.build(node_ids, [group.id for group in tied], a, b, layer=layer, row=row)
     return ties, [Layer(group.id, group.label, "group") for group in tied], groups
 

@@ -11,10 +11,10 @@ import typer
 from tanglebow.cli.terminal import Debug, print_text, print_warnings, running
 from tanglebow.core.errors import InputError
 from tanglebow.core.home import home
-from tanglebow.core.store import Entry, Store
 from tanglebow.core.words import count, fold, listing, printable, suggestion
 
 if TYPE_CHECKING:
+    from tanglebow.core.store import Entry, Store
     from tanglebow.site_build.build import Summary
 
 _DEFAULT_CONFIG = Path("tanglebow.toml")
@@ -108,7 +108,9 @@ def _config_file(given: Path) -> Path:
     return given / _DEFAULT_CONFIG if given.is_dir() else given
 
 
-def _opened(path: Path | None) -> Store:
+def _opened(path: Path | None) -> "Store":
+    from tanglebow.core.store import Store  # It needs numpy, and `--help` does not.
+
     store = Store(path)
     if path and not store.path.exists():
         raise InputError(f"There is no store {path}.")
@@ -116,7 +118,7 @@ def _opened(path: Path | None) -> Store:
     return store
 
 
-def _find(name: str, entries: list[Entry]) -> Entry:
+def _find(name: str, entries: "list[Entry]") -> "Entry":
     found = [entry for entry in entries if str(entry.number) == name]
     found = found or [
         entry for entry in entries if fold(name) in (fold(entry.title), fold(entry.origin))

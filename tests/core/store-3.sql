@@ -26,17 +26,13 @@ CREATE TABLE layers (
 );
 INSERT INTO "layers" VALUES(1,0,'z','é','part',-1,2.5);
 INSERT INTO "layers" VALUES(1,1,'1.0','','link',1,NULL);
-CREATE TABLE members (
-    source INTEGER NOT NULL,
+CREATE TABLE member_blocks (
+    source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
     position INTEGER NOT NULL,
-    group_id TEXT NOT NULL,
-    node TEXT NOT NULL,
-    PRIMARY KEY (source, position),
-    FOREIGN KEY (source, group_id) REFERENCES groups (source, id),
-    FOREIGN KEY (source, node) REFERENCES nodes (source, id)
-) WITHOUT ROWID;
-INSERT INTO "members" VALUES(1,0,'g','7é');
-INSERT INTO "members" VALUES(1,1,'g','007');
+    members TEXT NOT NULL,
+    PRIMARY KEY (source, position)
+);
+INSERT INTO "member_blocks" VALUES(1,0,'[[0,1],[0,0]]');
 CREATE TABLE nodes (
     source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
     position INTEGER NOT NULL,
@@ -82,7 +78,7 @@ CREATE TABLE sources (
     written_by TEXT NOT NULL,
     digest TEXT NOT NULL DEFAULT ''
 );
-INSERT INTO "sources" VALUES(1,'{"name": "one"}','é','n','w','2026-12-20T08:30:26+00:00','0.3.1','d799fff66157356d915acb0657496e0d97edef152d07668955dc7531a7868c04');
+INSERT INTO "sources" VALUES(1,'{"name": "one"}','é','n','w','2026-12-20T08:51:45+00:00','0.3.1','af68d4a001033ee09cae3e2965df79b5d1fa7d5bb09caca4d056e7b9053d947b');
 CREATE TABLE tie_blocks (
     source INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
     position INTEGER NOT NULL,
@@ -91,6 +87,7 @@ CREATE TABLE tie_blocks (
     PRIMARY KEY (source, position)
 );
 INSERT INTO "tie_blocks" VALUES(1,0,2,'[[1,0,0,0.14285714285714285,1,"é",1,12],[0,1,1,0.0,0,null,0,0]]');
+CREATE INDEX groups_by_position ON groups (source, position);
 CREATE INDEX nodes_by_position ON nodes (source, position);
 CREATE INDEX layers_by_position ON layers (source, position);
 CREATE VIEW ties AS SELECT
@@ -107,4 +104,14 @@ CROSS JOIN nodes a ON a.source = block.source AND a.position = json_extract(tie.
 CROSS JOIN nodes b ON b.source = block.source AND b.position = json_extract(tie.value, '$[1]')
 CROSS JOIN layers layer
     ON layer.source = block.source AND layer.position = json_extract(tie.value, '$[2]');
+CREATE VIEW members AS SELECT
+    block.source AS source,
+    block.position + member.key AS position,
+    own.id AS group_id,
+    node.id AS node
+FROM member_blocks block CROSS JOIN json_each(block.members) member
+CROSS JOIN groups own
+    ON own.source = block.source AND own.position = json_extract(member.value, '$[0]')
+CROSS JOIN nodes node
+    ON node.source = block.source AND node.position = json_extract(member.value, '$[1]');
 COMMIT;

@@ -1,10 +1,10 @@
-"""Ties in the store: blocks of JSON rows, which are written far faster than a row for each tie.
+"""Ties and memberships in the store: blocks of JSON, which are written far faster than rows.
 
-SQL sees them in the view `ties`.
+SQL sees them in the views `ties` and `members`.
 """
 
 import sqlite3
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from pydantic_core import from_json, to_json
@@ -57,17 +57,26 @@ def select_tie_rows(db: sqlite3.Connection, source: int, table: str = "ties") ->
     return TieTable.of(Tie(*row) for row in db.execute(f"{query} ORDER BY position", (source,)))
 
 
-def move_tie_rows(db: sqlite3.Connection) -> None:
-    """Moves the rows of an earlier version into blocks. SQL's own JSON would round weights."""
+def insert_members(db: sqlite3.Connection, source: int, members: Iterable[tuple[int, int]]) -> None:
+    """Each is the position of a group and that of a node."""
+    listed = list(members)
+    starts = range(0, len(listed), _BLOCK)
+    blocks = ((source, at, to_json(listed[at : at + _BLOCK]).decode()) for at in starts)
+    db.executemany("INSERT INTO member_blocks VALUES (?, ?, ?)", blocks)
+
+
+def move_rows_to_blocks(db: sqlite3.Connection) -> None:
+    """Upgrades from the tables `tie_rows` and `member_rows`. SQL's own JSON would round weights."""
+
+    def positions(table: str, source: int) -> dict[str, int]:
+        query = f"SELECT id, position FROM {table} WHERE source = ? ORDER BY position"
+        return dict(db.execute(query, (source,)))
+
     for (source,) in db.execute("SELECT source FROM sources").fetchall():
-        nodes, layers = (
-            [
-                id_
-                for (id_,) in db.execute(
-                    f"SELECT id FROM {x} WHERE source = ? ORDER BY position", (source,)
-                )
-            ]
-            for x in ("nodes", "layers")
-        )
-        insert_ties(db, source, select_tie_rows(db, source, "tie_rows").checked(nodes, layers))
+        nodes, layers, groups = (positions(x, source) for x in ("nodes", "layers", "groups"))
+        ties = select_tie_rows(db, source, "tie_rows")
+        insert_ties(db, source, ties.checked(list(nodes), list(layers)))
+        query = "SELECT group_id, node FROM member_rows WHERE source = ? ORDER BY position"
+        insert_members(db, source, ((groups[g], nodes[n]) for g, n in db.execute(query, (source,))))
     db.execute("DROP TABLE tie_rows")
+    db.execute("DROP TABLE member_rows")
