@@ -21,6 +21,7 @@ gallery: $(VENV)/.installed
 	$(BIN)/tanglebow report $(VERONA) -o build/verona
 	$(BIN)/tanglebow report $(VERONA) --min-weight 2 --group-by house --color red -o build/houses
 	cp build/verona/rainbow.svg docs/tutorial/all.svg
+	cp build/verona/communities.svg docs/tutorial/communities.svg
 	cp build/verona/timeline.svg docs/tutorial/timeline.svg
 	cp build/houses/rainbow.svg docs/tutorial/houses.svg
 	cp build/demo/les-miserables/communities.svg docs/les-miserables.svg

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tanglebow.analysis.communities.graph import (
     Graph,
@@ -22,6 +23,7 @@ from tanglebow.analysis.communities.graph import (
     renumbered,
     uniform,
 )
+from tanglebow.analysis.paths import components
 from tanglebow.core import limits
 from tanglebow.core.arrays import Floats
 
@@ -41,6 +43,7 @@ _STEPS = (1.0, 1.26, 1.587)
 """The resolutions tried from 1 up to 2, and so on in each doubling."""
 _DOUBLINGS = range(-5, 13)
 _LEVEL_RATIO = 1.75
+_MERGED_ONE_BY_ONE = 50
 _MOST_REPEATS = 20
 
 
@@ -199,30 +202,35 @@ class Search:
             evidence(self.graph.evened, labels, FIT_WEIGHT) if count > 1 else -math.inf,
         )
 
-    def _count(self, labels: Labels) -> int:
+    def _count(self, labels: NDArray[np.integer]) -> int:
         return int(np.count_nonzero(np.bincount(labels[self._major])))
 
     def _first_in_component(self) -> Labels:
-        components = self.graph.components
-        return np.unique(components, return_index=True)[1][components].astype(np.int32)
+        component = self.graph.components
+        return np.unique(component, return_index=True)[1][component].astype(np.int32)
 
     def _merged(self, labels: Labels, count: int) -> Labels:
-        """Joins the two tied communities that cost the least modularity, until `count` are left."""
+        """Joins the tied communities that cost the least modularity, until `count` are left."""
         graph = self.graph
         edges, weights = labels[graph.edges], graph.damped / graph.damped.sum()
         size = int(labels.max()) + 1
         volumes = np.bincount(edges.ravel(), np.repeat(weights, 2), size) / 2
         kept = self._major[graph.edges[:, 0]]
         edges, weights, joined = edges[kept].astype(np.int64), weights[kept], np.arange(size)
-        for _ in range(self._count(labels) - count):
+        while (excess := self._count(joined[labels]) - count) > 0:
             across = edges[:, 0] != edges[:, 1]
             keys = edges.min(axis=1) * size + edges.max(axis=1)
             keys, places = np.unique(keys[across], return_inverse=True)
             edges = np.column_stack(np.divmod(keys, size))
             weights = np.bincount(places, weights[across]).astype(np.float64)
-            a, b = edges[np.argmax(weights - 2 * volumes[edges].prod(axis=1))].tolist()
-            volumes[a] += volumes[b]
-            edges[edges == b] = joined[joined == b] = a
+            gains = weights - 2 * volumes[edges].prod(axis=1)
+            best = np.argsort(-gains, kind="stable")[: max(excess - _MERGED_ONE_BY_ONE, 0) // 2 + 1]
+            merged = components(size, edges[best]).astype(np.int64)
+            edges, joined, volumes = (
+                merged[edges],
+                merged[joined],
+                np.bincount(merged, volumes, size),
+            )
         return renumbered(joined[labels])
 
 

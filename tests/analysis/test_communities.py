@@ -124,6 +124,10 @@ def test_as_many_as_are_asked_for(source, count):
     assert all(nx.is_connected(graph.subgraph(each.members)) for each in found.sets)
 
 
+def test_a_large_star_gives_the_number_asked_for():
+    assert len(communities(nx.star_graph(3000), count=4).sets) == 4
+
+
 def test_small_pieces_do_not_use_up_the_number_asked_for():
     graph = nx.disjoint_union_all([nx.ring_of_cliques(6, 8), *[nx.path_graph(2)] * 5])
     found = analyze(graph, communities=3)
