@@ -73,7 +73,9 @@ class _Figure:
         self.labels = [clipped(period.label, 170, _LABEL_SIZE) for period in self.periods]
         self.label_width = max(text_width(x, _LABEL_SIZE, bold=True) for x in self.labels) + 18
         self.measured = any(period.entanglement for period in self.periods)
-        table = 3 * _COUNT_WIDTH + 2 * _MEASURE_WIDTH * self.measured + 10
+        most = number(max(len(period.weights) for period in self.periods))
+        self.count_width = max(text_width(f"+{most}", _NAME_SIZE) + 8, _COUNT_WIDTH)
+        table = 3 * self.count_width + 2 * _MEASURE_WIDTH * self.measured + 10
         columns = len(drawing.analysis.folding.columns(timeline.order.columns))
         room = (
             _WIDTH - self.label_width - _AFTER_STREAMS - columns * column_step(columns, 0) - table
@@ -274,7 +276,7 @@ class _Figure:
         ]
         for at, ((nodes, colour), sign) in enumerate(zip(counts, ("", "+", "−"), strict=True), 1):
             if nodes:
-                x = self.width + at * _COUNT_WIDTH
+                x = self.width + at * self.count_width
                 add(
                     group,
                     "text",
@@ -293,12 +295,12 @@ class _Figure:
                 add(group, "rect", x=x + 26, y=y - 7, width=32 * value, height=7, fill=MUTED)
 
     def _measure_x(self, index: int) -> float:
-        return self.width + 3 * _COUNT_WIDTH + 16 + index * _MEASURE_WIDTH
+        return self.width + 3 * self.count_width + 16 + index * _MEASURE_WIDTH
 
     def _headings(self) -> float:
         """Slanted like the names, which would otherwise cross them. Returns how far they reach."""
         places = {
-            word: self.width + at * _COUNT_WIDTH - 5
+            word: self.width + at * self.count_width - 5
             for at, word in enumerate(("Present", "Enter", "Leave"), 1)
         }
         if self.measured:

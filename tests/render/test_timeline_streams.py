@@ -8,6 +8,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from tanglebow import analyze, report
+from tanglebow.analysis.text_metrics import text_width
 from tanglebow.analysis.views.streams import outlines, streams
 from tanglebow.analysis.views.timeline import Band
 from tanglebow.render.communities.hues import HUES, NEUTRAL
@@ -75,3 +76,11 @@ def test_there_are_none_unless_the_communities_beat_chance():
     assert not found.communities.significant
     assert {period.communities for period in found.timeline.periods} == {()}
     assert not re.search("stream|communit", found.svg("timeline"))
+
+
+def test_large_counts_have_room():
+    pairs = [((f"a{n}", f"b{n}"), str(1801 + n % 2)) for n in range(10_000)]
+    root = fromstring(analyze(dated(pairs), top=6).svg("timeline"))
+    present, enter = root.findall(".//{*}g[@data-band='1']/{*}g/{*}text")
+    assert (present.text, enter.text) == ("10,000", "+10,000")
+    assert float(enter.get("x")) - float(present.get("x")) > text_width(enter.text, 10.5) + 4
