@@ -234,14 +234,15 @@ def can_open(main: Communities) -> range:
 
 
 def level_inside(main: Communities, community: int) -> Level:
-    """A community as a network of its own, which is split only if that beats chance."""
+    """A community as a network of its own, which is split only if it has clear parts."""
     graph, nodes = main._subject.graph.among(main._partition.home == community)
     ids = [main._subject.ids[node] for node in nodes.tolist()]
     subject = replace(main._subject, graph=graph, ids=ids)
     search = Search(graph, subject.seed, thorough=False)
-    found = Communities(
-        subject, search, search.best() if len(ids) >= _LEAST_TO_SPLIT else search.unsplit
-    )
-    if not found.significant:
+    split = search.best() if len(ids) >= _LEAST_TO_SPLIT else search.unsplit
+    found = Communities(subject, search, split)
+    # In a large network, the description is a far cheaper test than shuffling.
+    is_large = main._subject.graph.is_large
+    if not (search.shortens_description(split) if is_large else found.significant):
         found = Communities(subject, search, search.unsplit)
     return Level(found, [community] * found._partition.count)

@@ -110,7 +110,7 @@ class Search:
         """
         usual = self._at(1)[0]
         splits = [usual] if self.graph.is_large and usual.evidence > -math.inf else self.tried
-        if not any(evidence(self.graph, split.labels, 1) > 0 for split in splits):
+        if not any(map(self.shortens_description, splits)):
             nearest = sorted(splits, key=lambda s: max(s.resolution, 1 / s.resolution))
             return nearest[0] if nearest else self.unsplit
         ranked = sorted(self.tried, key=lambda split: -split.merit)
@@ -123,6 +123,9 @@ class Search:
             if (score := split.merit * math.prod([stability] * STABILITY_POWER)) > most:
                 best, most = split, score
         return best
+
+    def shortens_description(self, split: Split) -> bool:
+        return split.count > 1 and evidence(self.graph, split.labels, 1) > 0
 
     def beside(self, split: Split) -> tuple[Split | None, Split | None]:
         """A clearly coarser split and a clearly finer one, or else any."""
@@ -212,6 +215,8 @@ class Search:
     def _merged(self, labels: Labels, count: int) -> Labels:
         """Joins the tied communities that cost the least modularity, until `count` are left."""
         graph = self.graph
+        edges: NDArray[np.integer]
+        joined: NDArray[np.integer]
         edges, weights = labels[graph.edges], graph.damped / graph.damped.sum()
         size = int(labels.max()) + 1
         volumes = np.bincount(edges.ravel(), np.repeat(weights, 2), size) / 2

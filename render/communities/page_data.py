@@ -58,7 +58,8 @@ def _held(level: Level, part: Part) -> list[int]:
 
 
 def _sets(level: Level, numbers: list[int], part: Part) -> list[dict[str, Any]]:
-    sets, nodes = [], part.nodes
+    sets: list[dict[str, Any]] = []
+    nodes = part.nodes
     for at in numbers:
         community = level.communities.sets[at]
         members = sorted(filter(nodes.__contains__, community.members), key=nodes.__getitem__)

@@ -53,7 +53,7 @@ def _page_data(main: Drawing, analysis: Result) -> dict[str, Any]:
     for number in can_open(found):
         inside = level_inside(found, number)
         label, parts = found.sets[number].label, len(inside.communities.sets)
-        split = f"it splits into {parts:,}" if parts > 1 else "it does not split beyond chance"
+        split = f"it splits into {parts:,}" if parts > 1 else "it has no clear parts"
         lead = f"Inside “{label}”, counting only its members’ ties with each other: {split}."
         figures[str(number)] = figure(inside, f"{title}: {label}", lead)
     return figures

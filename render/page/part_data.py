@@ -23,7 +23,11 @@ def part_data(part: Part) -> dict[str, Any] | None:
     if pairs.ways:
         for at_a, at_b in (pairs.ways[:2], pairs.ways[1::-1]):
             sums = np.bincount(pairs.a, at_a, len(pairs.nodes))
-            ways.append(short_numbers((sums + np.bincount(pairs.b, at_b, len(sums)))[rows]))
+            ways.append(
+                short_numbers(
+                    (sums + np.bincount(pairs.b, at_b, len(sums)))[rows].astype(np.float64)
+                )
+            )
     index = [(x, found.index[x]) for x in part.layers if x in found.index] if found else []
     return {
         "nodes": differences(part.nodes.values()),
