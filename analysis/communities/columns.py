@@ -12,6 +12,8 @@ ALL_FIT = 70
 _FEW = 6
 _SMALL, _TINY = 1 / 8, 1 / 14
 """Shares of the largest community's size. The tiny are not drawn, and the small only among few."""
+_COVERED = 0.85
+"""Unless those that are drawn would hold less than this share of the nodes."""
 _BROKERS = 1 / 8
 """The share of the columns that goes to brokers."""
 _LEAST_COLUMNS = 3
@@ -22,7 +24,8 @@ def drawn_count(partition: Partition, most: int, *, asked: bool = False) -> int:
     sizes = partition.sizes
     if not (partition.graph.size <= ALL_FIT or (asked and partition.count <= most)):
         large, not_tiny = (int((sizes >= share * sizes[0]).sum()) for share in (_SMALL, _TINY))
-        most = min(most, max(large, min(not_tiny, _FEW), 2))
+        covering = int(np.searchsorted(np.cumsum(sizes), _COVERED * sizes.sum())) + 1
+        most = min(most, max(large, min(not_tiny, _FEW), covering, 2))
     return min(most, partition.count)
 
 

@@ -345,6 +345,11 @@ def test_the_only_go_between_gets_a_column():
     assert "envoy" in communities(graph).columns
 
 
+def test_small_communities_are_drawn_where_they_hold_much_of_the_network():
+    many, few = ([nx.star_graph(100), *[nx.complete_graph(4)] * count] for count in (30, 3))
+    assert [len(communities(nx.disjoint_union_all(x)).boxes.shares) for x in (many, few)] == [12, 2]
+
+
 def test_top_limits_the_columns():
     assert len(analyze(nx.les_miserables_graph(), top=20).communities.columns) <= 22
 
