@@ -8,9 +8,9 @@ from numbers import Real
 
 import numpy as np
 
-from tanglebow.analysis.cells import AGGREGATES, Aggregate, AggregateName, Cell
+from tanglebow.analysis.cells import Aggregate, AggregateName, Cell
 from tanglebow.analysis.selection import Selection
-from tanglebow.core.arrays import Floats, stable_order
+from tanglebow.core.arrays import Floats, run_sums, stable_order
 from tanglebow.core.errors import InputError
 
 
@@ -39,9 +39,9 @@ class CellMaker:
         """A cell for each member, from its pairs with the others."""
         if (ties := self._known.get(members)) is None:
             ties = self._known[members] = self._ties(members)
-        combine = _checked(aggregate) if callable(aggregate) else AGGREGATES[aggregate]
-        weights = ties.weights.tolist()
-        values = [combine(weights[a:b]) if a < b else None for a, b in pairwise(ties.bounds)]
+        spans = list(pairwise(ties.bounds))
+        found = iter(_aggregated(ties.weights, [(a, b) for a, b in spans if a < b], aggregate))
+        values = [next(found) if a < b else None for a, b in spans]
         return tuple(map(Cell, members, values, ties.first, ties.sent, ties.received))
 
     def _ties(self, members: tuple[str, ...]) -> _Ties:
@@ -49,7 +49,10 @@ class CellMaker:
         # Each pair once for each end, by member and then in the order of the partners.
         ends = edges.T[::-1].ravel()
         order = stable_order(ends)
-        rows, sizes = order % max(len(pairs), 1), np.bincount(ends, minlength=len(members))
+        rows, sizes = (
+            np.tile(np.arange(len(pairs)), 2)[order],
+            np.bincount(ends, minlength=len(members)),
+        )
         bounds = [0, *np.cumsum(sizes).tolist()]
         first: list[str | None] = [None] * len(members)
         if self._selection.ranks:
@@ -66,6 +69,24 @@ class CellMaker:
             both = (np.concatenate(each)[order].tolist() for each in ((back, out), (out, back)))
             sent, received = ([math.fsum(way[a:b]) for a, b in pairwise(bounds)] for way in both)
         return _Ties(pairs.weight[rows], bounds, first, sent, received)
+
+
+def _aggregated(
+    weights: Floats, spans: Sequence[tuple[int, int]], aggregate: AggregateName | Aggregate
+) -> list[float]:
+    if callable(aggregate):
+        return [_checked(aggregate)(weights[a:b].tolist()) for a, b in spans]
+    starts, ends = np.array(spans, np.intp).reshape(-1, 2).T
+    values: list[float]
+    if aggregate in ("min", "max"):
+        values = (
+            (np.minimum if aggregate == "min" else np.maximum).reduceat(weights, starts).tolist()
+        )
+    else:
+        values = (
+            run_sums(weights, starts) / (ends - starts if aggregate == "mean" else 1)
+        ).tolist()
+    return values
 
 
 def _checked(aggregate: Aggregate) -> Callable[[Sequence[float]], float]:

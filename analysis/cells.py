@@ -14,17 +14,6 @@ ColorName = Literal["parts", "yellow-blue", "red", "blue-red"]
 Colorize = Callable[[float], str]
 
 
-def mean(values: Sequence[float]) -> float:
-    """As `statistics.fmean`, without its checks: a figure calls this for every cell."""
-    return math.fsum(values) / len(values)
-
-
-AGGREGATES: dict[AggregateName, Callable[[Sequence[float]], float]] = {
-    "min": min,
-    "max": max,
-    "mean": mean,
-    "sum": math.fsum,
-}
 _DEFAULT_AGGREGATE: dict[ColorName, AggregateName] = {
     "parts": "sum",
     "yellow-blue": "min",

@@ -13,7 +13,7 @@ from tanglebow.analysis.pair_table import PairTable
 from tanglebow.analysis.paths import components
 from tanglebow.analysis.selection import Selection
 from tanglebow.analysis.sets import Members
-from tanglebow.core.arrays import Positions, run_starts, stable_order
+from tanglebow.core.arrays import Positions, run_starts
 
 _MIN_LEAVES = 4
 _MIN_CUT_OFF = 2
@@ -31,8 +31,10 @@ class Findings:
     """Whether those two count sets. They do not where the figure leaves out nodes with ties,
     since the numbers would then describe the cut and not the network.
     """
-    trunks: Mapping[str, Members]
-    """Each Christmas tree's trunk and leaves: partners with whom it has no partner in common."""
+    trunks: Mapping[str, int]
+    """Each Christmas tree's trunk, with its number of partners that share no partner with it."""
+    leaves: Members
+    """Those partners of the first trunk."""
     bridges: Mapping[str, int]
     """Articulation points, each with the number of nodes that its removal would disconnect."""
     cut_off: tuple[Members, ...]
@@ -56,12 +58,15 @@ def find_findings(selection: Selection, sets: Sequence[Members]) -> Findings:
         shared[:] = [(masks[a] & masks[b]).bit_count() for a, b in edges.tolist()]
     central = np.flatnonzero(counts)[_leaders(counts[counts > 0])]
     ends = pairs[_leaders(shared)].named_ends()
-    parts = _components(pairs)
+    parts, trunks = _components(pairs), _trunks(selection, pairs[common == 0])
+    first = nodes.of[next(iter(trunks))] if trunks else -1
+    own = pairs[((pairs.a == first) | (pairs.b == first)) & (common == 0)]
     return Findings(
         central=dict.fromkeys(nodes.named(central), int(counts.max(initial=0))),
         companions=dict.fromkeys(ends, int(shared.max(initial=0))),
         counts_sets=counts_sets,
-        trunks=_trunks(selection, pairs[common == 0]),
+        trunks=trunks,
+        leaves=tuple(nodes.named(own.a + own.b - first)),
         bridges=_bridges(pairs, parts[0]) if parts else {},
         cut_off=tuple(parts[1:]),
     )
@@ -83,16 +88,13 @@ def _components(pairs: PairTable) -> list[Members]:
     return sorted((tuple(ids[a:b]) for a, b in pairwise(bounds)), key=lambda part: -len(part))
 
 
-def _trunks(selection: Selection, without_common: PairTable) -> dict[str, Members]:
+def _trunks(selection: Selection, without_common: PairTable) -> dict[str, int]:
     """From the pairs that have no partner in common."""
     leaves, degrees = without_common.at_nodes(), selection.pairs.at_nodes()
     typical = median_low(selection.degree.values()) if selection.degree else 0
     trunks = np.flatnonzero((leaves >= _MIN_LEAVES) & (degrees > typical))
-    nodes, a, b = without_common.nodes, without_common.a, without_common.b
-    ids = nodes.named(np.concatenate([a, b])[stable_order(np.concatenate([b, a]))])
-    bounds = [0, *np.cumsum(leaves).tolist()]
-    ranked = trunks[np.argsort(-leaves[trunks], kind="stable")].tolist()
-    return {nodes.ids[at]: tuple(ids[bounds[at] : bounds[at + 1]]) for at in ranked}
+    trunks = trunks[np.argsort(-leaves[trunks], kind="stable")]
+    return dict(zip(without_common.nodes.named(trunks), leaves[trunks].tolist(), strict=True))
 
 
 def _bridges(pairs: PairTable, component: Members) -> dict[str, int]:

@@ -1,6 +1,5 @@
 """Pairs as columns of arrays. A `Pair` is made only when one is asked for."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -169,6 +168,14 @@ class PairTable(Sequence[Pair]):
     def among(self, numbers: Numbers) -> "PairTable":
         """The pairs with both ends among these distinct nodes."""
         numbers = np.sort(numbers)
+        # A box asks for its pairs several times in a row.
+        last = vars(self).get("_last_among")
+        if last is None or last[0] != numbers.tobytes():
+            last = vars(self)["_last_among"] = numbers.tobytes(), self._among(numbers)
+        found: PairTable = last[1]
+        return found
+
+    def _among(self, numbers: Numbers) -> "PairTable":
         starts, sizes = self._rows_from[0][numbers], self._rows_from[1][numbers]
         # Looking up a pair costs about as much as passing over eight.
         if 4 * len(numbers) ** 2 < sizes.sum():
@@ -214,7 +221,7 @@ class PairTable(Sequence[Pair]):
         return bool(len(self) and (self.lists.first[self.layer_list] >= 0).all())
 
     def mean_weight(self) -> float:
-        return math.fsum(self.weight.tolist()) / len(self) if len(self) else 0.0
+        return float(run_sums(self.weight, np.zeros(1, np.intp))[0]) / len(self) if self else 0.0
 
     @cached_property
     def _rows_from(self) -> tuple[Positions, Positions]:

@@ -61,8 +61,8 @@ def _about_nodes(analysis: Result) -> Iterator[Sentence]:
         text = f"{names(pair)} share the most {what}: {shared:,}{same * bool(others)}."
         yield Sentence("Companions", Markup(text), pair)
     if found.trunks:
-        (trunk, leaves), *rest = found.trunks.items()
-        also = counted([(node, len(partners)) for node, partners in rest])
+        ((trunk, _), *rest), leaves = found.trunks.items(), found.leaves
+        also = counted(rest)
         text = (
             f"{name(trunk)} is tied to {len(leaves):,} {noun}s without sharing a partner with any "
             "of them." + (f" So {'is' if len(rest) == 1 else 'are'} {also}." if rest else "")

@@ -18,10 +18,10 @@ def report_files(exploration: Exploration, progress: Progress) -> dict[str, byte
     for name in exploration.views:
         progress(f"Drawing the {name} view", None)
         views[name] = draw_view(analysis, scene, name)
+    progress("Collecting the results for report.json", None)
+    files = {"report.json": report_json(analysis)}
     progress("Drawing", None)
-    return {
-        "report.json": report_json(analysis),
-        **{f"{name}.svg": draw(analysis).encode() for name, draw in BOX_FIGURES.items()},
-        **{f"{name}.svg": view.svg.encode() for name, view in views.items()},
-        PAGE: report_page(exploration, views).encode(),
-    }
+    files |= {f"{name}.svg": draw(analysis).encode() for name, draw in BOX_FIGURES.items()}
+    files |= {f"{name}.svg": view.svg.encode() for name, view in views.items()}
+    progress("Making the page", None)
+    return files | {PAGE: report_page(exploration, views).encode()}

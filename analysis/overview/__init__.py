@@ -138,7 +138,7 @@ def _considered(
     if fits:
         if set(columns) <= set(ranked[:most]):
             return ranked[:most]
-        return ranked_preferring(selection, ranked, set(columns))[:most]
+        return ranked_preferring(selection, ranked, set(columns), most)
     nodes = choose_nodes(selection, ranked, most)
     inside = set(nodes)
     if groups and all(len(inside.intersection(group.members)) < 2 for group in groups):

@@ -1,5 +1,6 @@
 """Which nodes an overview considers: the best-connected, unless they are hardly tied together."""
 
+import heapq
 from collections.abc import Collection, Sequence
 from itertools import islice
 
@@ -39,9 +40,11 @@ def choose_members(groups: Sequence[Group], ranked: Sequence[str], most: int) ->
     return [ranked[at] for at in list(chosen)[:most]]
 
 
-def ranked_preferring(selection: Selection, ranked: Sequence[str], first: set[str]) -> list[str]:
-    """`ranked`, with `first` ahead of their equals."""
-    return sorted(ranked, key=lambda node: (_rank(selection, node), node not in first))
+def ranked_preferring(
+    selection: Selection, ranked: Sequence[str], first: set[str], most: int
+) -> list[str]:
+    """The first `most` of `ranked`, with `first` ahead of their equals."""
+    return heapq.nsmallest(most, ranked, key=lambda n: (_rank(selection, n), n not in first))
 
 
 def are_best_connected(selection: Selection, nodes: Collection[str]) -> bool:

@@ -53,6 +53,7 @@ class Analyzer:
 
     def __init__(self, network: Multiplex, options: AnalyzeOptions, progress: Progress) -> None:
         self._source = network
+        progress("Combining ties into pairs", None)
         network, self._window = windowed(network, options)
         self._network, self._options, self._progress = network, options, progress
         self._selection = selection = with_notes(selected(network, options), self._window)

@@ -4,7 +4,7 @@ import os
 
 from tanglebow.core.errors import SourceError
 from tanglebow.core.model import Multiplex, changed
-from tanglebow.core.progress import Progress
+from tanglebow.core.progress import Progress, silent
 from tanglebow.core.spelling import option
 from tanglebow.core.store import Store
 from tanglebow.ingest.options import LoadOptions
@@ -15,7 +15,9 @@ from tanglebow.ingest.sources.memory import read_from_memory
 
 def load_source(source: object, options: LoadOptions, progress: Progress) -> Multiplex:
     if isinstance(source, str | os.PathLike):
-        network = read_or_get(plan_source(source, options, progress), Store(options.store), options)
+        network = read_or_get(
+            plan_source(source, options, progress), Store(options.store), options, progress
+        )
     else:
         network = read_from_memory(source, options, progress)
     return with_title(network, options)
@@ -25,7 +27,9 @@ def with_title(network: Multiplex, options: LoadOptions) -> Multiplex:
     return changed(network, title=options.title) if options.title else network
 
 
-def read_or_get(plan: Plan, store: Store, options: LoadOptions) -> Multiplex:
+def read_or_get(
+    plan: Plan, store: Store, options: LoadOptions, progress: Progress = silent
+) -> Multiplex:
     """The network from the store, or else read and then stored."""
     if not (options.refresh or plan.cheap) and (known := store.get(plan.key)):
         return known
@@ -35,6 +39,7 @@ def read_or_get(plan: Plan, store: Store, options: LoadOptions) -> Multiplex:
             f"forbids that. Run it once without {option('offline')}, with the same options."
         )
     network = plan.read()
+    progress("Saving it in the store", None)
     if options.refresh or not store.holds(plan.key, network):
         store.put(plan.key, network)
     return network

@@ -78,6 +78,8 @@ def make_report(
             for name in get_args(ColorName)
             if name != analysis.colouring.color and (analyzer.timed or name != "parts")
         )
+    progress("Looking for findings", None)
+    _ = analysis.findings
     progress("Laying out the views", None)
     maps = make_maps(analysis, options.seed)
     ordered = sorted(levels.items(), reverse=True)
