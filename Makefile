@@ -78,7 +78,6 @@ benchmark: $(VENV)/.installed-benchmark
 	$(BIN)/python -m benchmarks.dumps
 	$(BIN)/python -m benchmarks.endpoint
 	$(BIN)/python -m benchmarks.people
-	$(BIN)/python -m benchmarks.tables
 	$(BIN)/python -m benchmarks.workbench
 
 clean:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from numbers import Real
+from typing import cast
 
 import numpy as np
 
@@ -77,16 +78,11 @@ def _aggregated(
     if callable(aggregate):
         return [_checked(aggregate)(weights[a:b].tolist()) for a, b in spans]
     starts, ends = np.array(spans, np.intp).reshape(-1, 2).T
-    values: list[float]
     if aggregate in ("min", "max"):
-        values = (
-            (np.minimum if aggregate == "min" else np.maximum).reduceat(weights, starts).tolist()
-        )
+        values = (np.minimum if aggregate == "min" else np.maximum).reduceat(weights, starts)
     else:
-        values = (
-            run_sums(weights, starts) / (ends - starts if aggregate == "mean" else 1)
-        ).tolist()
-    return values
+        values = run_sums(weights, starts) / (ends - starts if aggregate == "mean" else 1)
+    return cast("list[float]", values.tolist())
 
 
 def _checked(aggregate: Aggregate) -> Callable[[Sequence[float]], float]:

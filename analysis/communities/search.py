@@ -231,11 +231,8 @@ class Search:
             gains = weights - 2 * volumes[edges].prod(axis=1)
             best = np.argsort(-gains, kind="stable")[: max(excess - _MERGED_ONE_BY_ONE, 0) // 2 + 1]
             merged = components(size, edges[best]).astype(np.int64)
-            edges, joined, volumes = (
-                merged[edges],
-                merged[joined],
-                np.bincount(merged, volumes, size),
-            )
+            edges, joined = merged[edges], merged[joined]
+            volumes = np.bincount(merged, volumes, size).astype(np.float64)
         return renumbered(joined[labels])
 
 
