@@ -60,6 +60,7 @@ def _generated() -> Multiplex:
 def _focus_times(page: Page) -> list[float]:
     """On ten evenly spaced columns of each figure."""
     times: list[float] = []
+    page.click("#tab-rainbow")
     for figure in ("overview", "full"):
         page.click(f"#show-{figure}")
         names = page.locator("#rainbow .names text")
