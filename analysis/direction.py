@@ -1,7 +1,5 @@
 """Who sends and who receives, where ties are directed."""
 
-import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -37,12 +35,6 @@ def direction_of(pairs: PairTable) -> Direction | None:
 
 def sent_by(node: str, pair: Pair) -> float:
     return pair.a_to_b if node == pair.a else pair.b_to_a
-
-
-def sent_and_received(node: str, pairs: Iterable[Pair]) -> tuple[float, float]:
-    """The weight of the node's directed ties in these pairs of its own."""
-    ways = [(p.a_to_b, p.b_to_a) if node == p.a else (p.b_to_a, p.a_to_b) for p in pairs]
-    return math.fsum(out for out, _ in ways), math.fsum(back for _, back in ways)
 
 
 def role(sent: float, received: float) -> Role | None:

@@ -121,12 +121,10 @@ def graph_of(selection: Selection) -> tuple[Graph, list[str]]:
 
 def graph_of_edges(edges: NDArray[np.int32], weights: Floats) -> tuple[Graph, NDArray[np.intp]]:
     """With the nodes that have an edge numbered from 0, and their numbers in `edges`."""
-    present = np.bincount(edges.ravel()) > 0
+    nodes = np.flatnonzero(np.bincount(edges.ravel()))
     weights = np.maximum(weights / weights.max(), _LEAST_WEIGHT)
-    renumbered = ints((np.cumsum(present) - 1)[edges])
-    return Graph(
-        int(present.sum()), renumbered, weights, _damp(weights, _SEARCH_SPREAD)
-    ), np.flatnonzero(present)
+    ends = renumbered(edges.ravel()).reshape(-1, 2)
+    return Graph(len(nodes), ends, weights, _damp(weights, _SEARCH_SPREAD)), nodes
 
 
 def _damp(weights: Floats, spread: float) -> Floats:
